@@ -1,0 +1,81 @@
+"""The user's cache folder: compiled dictionaries, tables and kernels."""
+
+import hashlib
+import os
+import re
+import shutil
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from costbuilder.errors import InputError
+
+PACKAGE = Path(__file__).parent
+_OWN_IMPORT = re.compile(rb"^from (costbuilder[\w.]*) import", re.MULTILINE)
+
+Arrays = Mapping[str, np.ndarray]
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("COSTBUILDER_CACHE"):
+        return Path(chosen)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("costbuilder")
+
+
+def digest(*parts: bytes | str) -> str:
+    state = hashlib.sha256()
+    for part in parts:
+        data = part.encode("utf-8", "surrogatepass") if isinstance(part, str) else part
+        state.update(len(data).to_bytes(8, "little") + data)
+    return state.hexdigest()[:16]
+
+
+@cache
+def code_digest(module: str) -> str:
+    """Digest a module's source and that of each module of ours that it imports at its top."""
+    path = PACKAGE.parent.joinpath(*module.split("."))
+    source = (path / "__init__.py" if path.is_dir() else path.with_suffix(".py")).read_bytes()
+    return digest(source, *(code_digest(name.decode()) for name in _OWN_IMPORT.findall(source)))
+
+
+def cached_arrays(name: str, build: Callable[[], Arrays]) -> dict[str, Any]:
+    """Memory-map the arrays kept under `name`. One process builds them; any others wait."""
+    folder = cache_folder() / name
+    try:
+        if not folder.is_dir():
+            _build_once(folder, build)
+        # Copy-on-write keeps the arrays writable, so kernels see one type wherever they came from.
+        return {
+            path.stem: np.asarray(np.load(path, mmap_mode="c", allow_pickle=False))
+            for path in folder.glob("*.npy")
+        }
+    except OSError as error:
+        cause = f"{error.strerror}; set COSTBUILDER_CACHE to a folder that can be written"
+        raise InputError(cause, folder) from None
+    except InputError:
+        raise
+    except (ValueError, EOFError):
+        if not folder.is_dir():
+            raise
+        raise InputError("this cache folder is damaged; delete it and run again", folder) from None
+
+
+def _build_once(folder: Path, build: Callable[[], Arrays]) -> None:
+    from filelock import FileLock
+
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(f"{folder}.lock"):
+        if folder.is_dir():
+            return
+        arrays = build()
+        draft = Path(f"{folder}.draft")
+        shutil.rmtree(draft, ignore_errors=True)
+        draft.mkdir()
+        for key, array in arrays.items():
+            np.save(draft / f"{key}.npy", array, allow_pickle=False)
+        draft.rename(folder)
