@@ -1,0 +1,1 @@
+"""File formats of analyzed sentences. Readers take lines and the name of their file."""
