@@ -1,0 +1,1 @@
+"""The dictionary, the function words and how they join, compiled to arrays."""

@@ -1,0 +1,1 @@
+"""The three longest matches, and their agreement."""

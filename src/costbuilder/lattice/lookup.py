@@ -1,0 +1,166 @@
+"""Finds the words that start at one position: in the dictionaries, and as runs of a script."""
+
+import numpy as np
+
+from costbuilder.kernels import step
+from costbuilder.lattice.records import NOTHING
+from costbuilder.lexicon.records import (
+    ADDRESS,
+    DIGIT,
+    DRAWL,
+    FULL_STOP,
+    HIRAGANA,
+    KANJI,
+    KATAKANA,
+    LETTER,
+    NO_VALUE,
+    NUMERAL,
+    SEPARATOR,
+    SHAPES,
+    SPACE,
+    SYMBOL,
+    Trie,
+)
+from costbuilder.lexicon.store import Lexicon
+from costbuilder.lexicon.trie import NOWHERE, ROOT, child
+
+# The first of some homographs, where they end, and what their length adds to their cost.
+MATCH = np.dtype([("entry", "i4"), ("end", "i4"), ("cost", "i4")])
+
+# A longer run is cut into words of this length, which keeps look-up linear.
+LONGEST_RUN = 64
+MOST_MATCHES = 512
+
+(
+    _KANJI_WORD,
+    _KATAKANA_WORD,
+    _LETTERS,
+    _NUMBER,
+    _ADDRESS,
+    _SYMBOLS,
+    _DRAWL,
+    _ONE_KANA,
+    _READING,
+) = range(len(SHAPES))
+
+
+@step
+def find_spelled(trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int) -> int:
+    node, end = ROOT, start
+    while end == start or chars[end].before == NOTHING:
+        node = child(trie, node, chars[end].code)
+        if node == NOWHERE:
+            break
+        end += 1
+        entry = trie.nodes[node].value
+        if entry != NO_VALUE and not _inside_word(chars, end):
+            matches[count].entry, matches[count].end, matches[count].cost = entry, end, 0
+            count += 1
+    return count
+
+
+@step
+def find_unknown(
+    lexicon: Lexicon, chars: np.ndarray, start: int, matches: np.ndarray, count: int
+) -> int:
+    """Add runs to the `count` dictionary matches, so that some word starts at any position."""
+    char = chars[start]
+    longest = matches[count - 1].end if count else start
+    spelled = count
+    if char.script == DIGIT or char.use == NUMERAL:
+        count = _add(lexicon, matches, count, _NUMBER, start, _number_end(chars, start))
+    elif char.script == KANJI:
+        if longest == start:
+            count = _add(lexicon, matches, count, _KANJI_WORD, start, start + 1)
+        if longest <= start + 1 and _continues(chars, start + 1, KANJI):
+            count = _add(lexicon, matches, count, _KANJI_WORD, start, start + 2)
+    elif char.script in (KATAKANA, LETTER):
+        end = _run_end(chars, start)
+        if end != longest:
+            shape = _LETTERS if char.script == LETTER else _KATAKANA_WORD
+            count = _add(lexicon, matches, count, shape, start, end)
+    elif char.script == HIRAGANA:
+        if spelled == 0:
+            count = _add(lexicon, matches, count, _ONE_KANA, start, start + 1)
+        if char.before != NOTHING or start == 0 or chars[start - 1].script != HIRAGANA:
+            end = _reading_end(chars, start)
+            if end > max(longest, start + 2):
+                count = _add(lexicon, matches, count, _READING, start, end)
+    elif char.script == ADDRESS:
+        count = _add(lexicon, matches, count, _ADDRESS, start, start + 1)
+    elif spelled == 0 or matches[0].end > start + 1:
+        count = _add(lexicon, matches, count, _SYMBOLS, start, _repeat_end(chars, start))
+    if char.use == DRAWL and start > 0 and chars[start - 1].script == HIRAGANA:
+        count = _add(lexicon, matches, count, _DRAWL, start, _repeat_end(chars, start))
+    return count
+
+
+@step
+def _add(
+    lexicon: Lexicon, matches: np.ndarray, count: int, shape: int, start: int, end: int
+) -> int:
+    model, match = lexicon.shapes[shape], matches[count]
+    match.entry, match.end, match.cost = model.entry, end, model.cost_per_character * (end - start)
+    return count + 1
+
+
+@step
+def _continues(chars: np.ndarray, at: int, script: int) -> bool:
+    return chars[at].before == NOTHING and chars[at].script == script
+
+
+@step
+def _inside_word(chars: np.ndarray, at: int) -> bool:
+    script = chars[at - 1].script
+    return script in (LETTER, DIGIT) and _continues(chars, at, script)
+
+
+@step
+def _run_end(chars: np.ndarray, start: int) -> int:
+    end = start + 1
+    while end - start < LONGEST_RUN and _continues(chars, end, chars[start].script):
+        end += 1
+    return end
+
+
+@step
+def _repeat_end(chars: np.ndarray, start: int) -> int:
+    end = start + 1
+    while (
+        end - start < LONGEST_RUN
+        and chars[end].before == NOTHING
+        and chars[end].code == chars[start].code
+    ):
+        end += 1
+    return end
+
+
+@step
+def _number_end(chars: np.ndarray, start: int) -> int:
+    end = start + 1
+    while end - start < LONGEST_RUN and chars[end].before == NOTHING:
+        if chars[end].script == DIGIT or chars[end].use == NUMERAL:
+            end += 1
+        elif (
+            chars[end].use == SEPARATOR
+            and chars[end - 1].script == DIGIT
+            and _continues(chars, end + 1, DIGIT)
+        ):
+            end += 2
+        else:
+            break
+    return end
+
+
+@step
+def _reading_end(chars: np.ndarray, start: int) -> int:
+    """The end of a run of hiragana, if a pause that is no full stop follows it; else `start`."""
+    end = start + 1
+    while (
+        end - start < LONGEST_RUN
+        and chars[end].before == NOTHING
+        and (chars[end].script == HIRAGANA or chars[end].use == DRAWL)
+    ):
+        end += 1
+    pause = chars[end].before != NOTHING or chars[end].script in (SYMBOL, SPACE)
+    return end if pause and chars[end].use != FULL_STOP else start

@@ -1,0 +1,54 @@
+"""Lays known bunsetsu, such as a gold file's, over a lattice."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from costbuilder.kernels import kernel
+from costbuilder.lattice.records import Lattice
+from costbuilder.lexicon.records import FORCED
+from costbuilder.units import Sentence
+
+
+def owners(lattice: Lattice, starts: Sequence[Sequence[int]]) -> np.ndarray:
+    """Number the units that start at each sentence's `starts`, and give each char its unit.
+
+    The char that closes a sentence is a unit of its own.
+    """
+    firsts = lattice.extents["char"]
+    lengths = lattice.chars["start"][firsts[1:] - 1].astype(np.int64)
+    origins = np.cumsum(lengths + 1) - lengths - 1
+    places = lattice.chars["start"] + np.repeat(origins, np.diff(firsts))
+    cuts = [
+        origin + start
+        for origin, length, row in zip(origins.tolist(), lengths.tolist(), starts, strict=True)
+        for start in (*row, length)
+    ]
+    return (np.searchsorted(cuts, places, side="right") - 1).astype(np.int32)
+
+
+def bunsetsu_owners(lattice: Lattice, sentences: Sequence[Sentence]) -> np.ndarray:
+    return owners(lattice, [[unit.start for unit in one.bunsetsu] for one in sentences])
+
+
+def in_lattice(lattice: Lattice, sentences: Sequence[Sentence]) -> list[list[bool]]:
+    """Whether each bunsetsu is a candidate. Links that break the grammar do not count."""
+    bounds = np.cumsum([0, *(len(one.bunsetsu) + 1 for one in sentences)]).tolist()
+    found = np.zeros(bounds[-1], np.bool_)
+    _trace(lattice, bunsetsu_owners(lattice, sentences), np.zeros(len(lattice.nodes), bool), found)
+    return [
+        found[first : stop - 1].tolist() for first, stop in zip(bounds, bounds[1:], strict=False)
+    ]
+
+
+@kernel
+def _trace(lattice: Lattice, owner: np.ndarray, on_course: np.ndarray, found: np.ndarray) -> None:
+    for index in range(len(lattice.links)):
+        link = lattice.links[index]
+        left, right = lattice.nodes[link.left], lattice.nodes[link.right]
+        cut = left.start == left.end or owner[right.start - 1] != owner[right.start]
+        if link.status != FORCED and link.boundary == cut:
+            if cut and on_course[link.left]:
+                found[owner[left.start]] = True
+            inside = right.start < right.end and owner[right.start] == owner[right.end - 1]
+            on_course[link.right] |= inside and (cut or on_course[link.left])

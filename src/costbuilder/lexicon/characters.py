@@ -1,0 +1,88 @@
+"""What each code point is: its folded form, its script, and how it binds in a grapheme."""
+
+import sys
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+import regex
+
+from costbuilder.lexicon import records
+
+# Later rows win.
+_SCRIPTS = (
+    (records.LETTER, r"\p{L}"),
+    (records.DIGIT, r"\p{Nd}"),
+    (records.KANJI, r"[\p{Han}〆]"),
+    (records.HIRAGANA, r"\p{Hiragana}"),
+    (records.KATAKANA, r"[\p{Katakana}ー]"),
+    (records.SPACE, r"[\s\x1c-\x1f]"),
+)
+_BINDINGS = (
+    (records.PICTURE, r"\p{Extended_Pictographic}"),
+    (records.EXTENDS, r"[\p{GCB=Extend}\p{GCB=SpacingMark}\p{GCB=V}\p{GCB=T}]"),
+    (records.JOINER, r"\p{GCB=ZWJ}"),
+    (records.FLAG_HALF, r"\p{GCB=Regional_Indicator}"),
+    (records.PREPENDS, r"[\p{GCB=Prepend}\p{GCB=L}]"),
+    (records.CONTROL, r"[\p{GCB=Control}\r\n]"),
+)
+_USES = {
+    "numerals": records.NUMERAL,
+    "separators": records.SEPARATOR,
+    "drawls": records.DRAWL,
+    "full_stops": records.FULL_STOP,
+}
+_KANGXI_RADICALS = range(0x2F00, 0x2FE0)
+_VOICING_MARKS = "\u3099\u309a"
+
+
+@cache
+def folding() -> dict[int, str]:
+    """One-for-one replacements made before look-up: widths, and kanji that Unicode has twice."""
+    # Shift_JIS and CP932 decode the same bytes to these pairs.
+    table = {ord("〜"): "~", ord("−"): "-", ord("‖"): "∥", ord("—"): "―"}
+    for code in range(0x30000):
+        character = chr(code)
+        kind = unicodedata.decomposition(character)
+        if kind.startswith(("<wide>", "<narrow>")) or code in _KANGXI_RADICALS:
+            folded = unicodedata.normalize("NFKC", character)
+        else:
+            folded = unicodedata.normalize("NFC", character) if kind else character
+        if len(folded) == 1 and folded != character:
+            table[code] = folded
+    return table
+
+
+def fold(text: str) -> str:
+    return unicodedata.normalize("NFC", text.translate(folding()))
+
+
+def character_table(uses: Mapping[str, str]) -> np.ndarray:
+    table = np.zeros(sys.maxunicode + 1, records.CHARACTER)
+    everything = "".join(map(chr, range(len(table))))
+    for column, rows in (("script", _SCRIPTS), ("binding", _BINDINGS)):
+        for value, pattern in rows:
+            for run in regex.finditer(pattern + "+", everything):
+                table[column][run.start() : run.end()] = value
+    # ㍿, ㈱ and ㌔ are words in one character.
+    for code in range(0x3200, 0x3400):
+        if any(map(str.isalpha, unicodedata.normalize("NFKC", chr(code)))):
+            table["script"][code] = records.LETTER
+    for name, use in _USES.items():
+        table["use"][[ord(character) for character in uses[name]]] = use
+    table["folded"] = np.arange(len(table))
+    for code, folded in folding().items():
+        table[code] = table[ord(folded)]
+    return table
+
+
+def voicing_table() -> np.ndarray:
+    """The kana that each kana makes with U+3099 and with U+309A; itself where there is none."""
+    return np.array(
+        [
+            [ord(unicodedata.normalize("NFC", chr(code) + mark)[0]) for mark in _VOICING_MARKS]
+            for code in range(records.KANA_START, records.KANA_STOP)
+        ],
+        np.int32,
+    )

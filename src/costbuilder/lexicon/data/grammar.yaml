@@ -1,0 +1,120 @@
+# Where a bunsetsu may go on, and where it may end. docs/grammar.md explains the conditions.
+
+# In jumandic's cost units, of which 800 make a factor of e in probability.
+limits:
+  # A reading stays in the lattice if it costs at most this much more than the cheapest.
+  beam: 7000
+  # Past this it is marked: the longest matches and `paper` scoring skip it.
+  strict_beam: 2500
+  # The price of a pair of words that the grammar does not allow.
+  forced_cost: 9000
+
+labels:
+  stop: [句点, "記号 =!|=?"]
+  dot: 記号 =・
+  opener: [括弧始, 接頭辞]
+  closer: [括弧終, 読点, stop]
+  sign: 記号 !stop
+  noun_suffix: 名詞性名詞接尾辞|名詞性名詞助数辞|名詞性特殊接尾辞|名詞性述語接尾辞
+  noun: 名詞|noun_suffix !function
+  formal: 形式名詞|副詞的名詞 !function
+  pronoun: 名詞形態指示詞
+  adverb: 副詞|副詞形態指示詞 !function
+  determiner: 連体詞|連体詞形態指示詞
+  time: [時相名詞, "名詞性名詞助数辞 カテゴリ:時間"]
+  na_type: ナ形容詞|ナノ形容詞|ナ形容詞特殊
+  na_stem: na_type|タル形容詞 語幹
+  i_stem: イ形容詞アウオ段|イ形容詞イ段|イ形容詞イ段特殊 語幹
+  # What a particle can follow as it does a noun.
+  nominal: [noun|pronoun|nominalizer|括弧終|sign, na_stem !助動詞]
+
+  # Forms of inflected words. A compound particle ends in one, but does not act like it.
+  verbal: 動詞|動詞性接尾辞 !particle
+  copular: 判定詞|na_type|助動詞だろう型|助動詞そうだ型 !particle
+  irrealis: verbal 未然形|文語未然形
+  continuative: verbal 基本連用形
+  adverbial: 基本連用形|ダ列基本連用形 !verbal|particle
+  te: タ系連用テ形 !particle
+  de: ダ列タ系連用テ形|ダ列タ系連用ジャ形|デアル列タ系連用テ形|デス列タ系連用テ形 !particle
+  conditional: 基本条件形|タ系条件形|音便条件形|文語条件形|ダ列基本条件形|ダ列タ系条件形|デアル列基本条件形|デアル列タ系条件形|デス列タ系条件形 !particle
+  tari: タ系連用タリ形|ダ列タ系連用タリ形|デアル列タ系連用タリ形
+  plain: 基本形|タ形|音便基本形|文語基本形|ダ列タ形|デアル列基本形|デアル列タ形|デス列基本形|デス列タ形|ヤ列基本形 !particle
+  attributive: ["plain !copular", "plain !基本形", ダ列基本連体形|文語連体形|ダ列文語連体形 !particle]
+  modal: 意志形|命令形|文語命令形|デアル列命令形|基本推量形|音便推量形|音便省略推量形|ダ列基本推量形|ダ列基本省略推量形|ダ列タ系推量形|デアル列基本推量形|デス列基本推量形|デス列基本省略推量形|ヤ列基本推量形
+  # What can end a clause.
+  clause: plain|modal
+
+  # Words that cannot end a bunsetsu, and words that cannot start one.
+  unfinished: [opener, irrealis, 文語未然形, i_stem]
+  dependent: function|closer|接尾辞|end
+  # Words that can stand inside a compound noun.
+  noun_part: [noun|pronoun, na_stem !function]
+  noun_start: [名詞 !function, 名詞接頭辞|ナ形容詞接頭辞, 形容詞 na_stem]
+  light_verb: 動詞 !function =する|=できる|=出来る|=いたす|=致す|=なさる|=くださる|=下さる|=いただく|=頂く|=いただける|=頂ける|=申し上げる|=申しあげる|=願う
+  auxiliary_verb: 動詞 !function =いる|=ある|=おる|=くる|=いく|=しまう|=おく|=みる|=くれる|=もらう|=いただく|=くださる|=ゆく
+
+# Each rule sets `join` (the two words are in one bunsetsu), `split` (a bunsetsu ends between
+# them) or both, to free, marked or barred. A later rule overrides an earlier one. Function words
+# join what function_words.yaml says they follow. `units` and `space` narrow a rule to one
+# convention, and to words with or without white space between them.
+rules:
+  # A bunsetsu starts with a content word, a prefix or an opening bracket.
+  - {left: "!unfinished", right: ["!dependent", end], split: free}
+  - {left: i_stem, right: "!dependent", split: marked}
+
+  # Prefixes.
+  - {left: 名詞接頭辞, right: [noun_start, 括弧始], join: free}
+  - {left: 名詞接頭辞 =お|=ご|=御, right: 動詞|形容詞 !function, join: free}
+  - {left: ナ形容詞接頭辞, right: [noun_start, 形容詞 !function], join: free}
+  - {left: イ形容詞接頭辞, right: 形容詞 !function, join: free}
+  - {left: 動詞接頭辞, right: 動詞 !function, join: free}
+
+  # Compound nouns: 国際/連合, 約/3/万人.
+  - {left: noun_part, right: noun_start, join: free, split: marked}
+  - {left: formal|pronoun, right: noun_start, join: marked, split: free}
+  - {left: noun_part|括弧終, right: 接尾辞 !function, join: free}
+  - {left: adverb|sign|continuative, right: 接尾辞 !function, join: marked}
+  - {left: i_stem|continuative, right: 名詞性述語接尾辞, join: free}
+  - {left: continuative, right: 形容詞性名詞接尾辞, join: free}
+  - {left: i_stem|continuative|determiner, right: noun_start, join: marked}
+  - {left: i_stem, right: 動詞|形容詞 !function, join: marked}
+  # A noun and an adjective: 利用/可能な.
+  - {left: noun_part, right: 形容詞 !function|語幹, join: marked}
+  - {left: noun !formal|time, right: 形容詞 na_type !function|語幹, join: free, split: marked}
+  - {left: adverb, right: noun_start, join: marked}
+  - {left: noun_part, right: adverb, join: marked}
+  # A time is often an adverb (昨日｜東京で), but dates run on (4月/7日/午後).
+  - {left: time, right: noun_start !時相名詞|数詞|副詞的名詞, join: marked, split: free}
+  # 「東京」駅
+  - {left: 括弧終, right: noun_start, join: marked}
+  - {left: noun_part|括弧終|sign, right: 括弧始, join: marked}
+  - {units: long, left: noun_part|括弧終, right: "括弧始 =(", join: free, split: marked}
+  # Spaces part words, except within a foreign name.
+  - {left: noun_part, right: noun_start, space: true, join: marked, split: free}
+  - {left: letters|number|sign, right: letters|number, space: true, join: free, split: marked}
+  - {left: noun katakana, right: 名詞 katakana, space: true, join: free, split: marked}
+
+  # Verbs: 勉強/する, お/願い/する, 書き/始める.
+  - {left: noun_part|adverb|括弧終, right: light_verb, join: marked}
+  - {left: noun !formal|time, right: light_verb =する|=できる|=出来る, join: free, split: marked}
+  - {left: サ変名詞|continuative, right: light_verb, join: free, split: marked}
+  - {left: noun_part, right: 動詞 !function|light_verb, join: marked}
+  - {left: continuative, right: 動詞|形容詞 !function|light_verb, join: marked}
+  - {left: continuative 動詞 !=する, right: 動詞 !function, join: free, split: marked}
+  - {left: continuative, right: 動詞 付属動詞候補（基本） !function, join: free, split: marked}
+  # An auxiliary that could have joined the word before it.
+  - {left: te|de, right: auxiliary_verb, split: marked}
+  - {left: particle compound タ系連用テ形, right: auxiliary_verb, split: marked}
+
+  # Punctuation and signs.
+  - {left: "!begin", right: closer, join: free}
+  - {left: unfinished, right: closer, join: barred}
+  - {left: 括弧始, right: ["!dependent", closer], join: free}
+  - {left: "!begin|unfinished", right: sign, join: free, split: marked}
+  - {left: 読点|stop, right: sign, join: marked, split: free}
+  - {left: function, right: sign, space: true, join: marked, split: free}
+  - {left: sign, right: ["!dependent|sign"], join: marked}
+  - {left: sign, right: noun_start, join: free, split: marked}
+  - {left: 読点|句点, right: letters|number, join: marked}
+  - {left: 句点 =., right: letters|number, space: false, join: free, split: marked}
+  - {left: begin, right: sign, split: free}

@@ -1,0 +1,84 @@
+"""The grammar's data files, and the labels that they give to words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import regex
+import yaml
+
+from costbuilder.errors import InputError
+from costbuilder.lexicon.jumandic import Word
+from costbuilder.lexicon.labels import Condition, Labels, mentioned, with_defined
+
+DATA = Path(__file__).parent / "data"
+
+_SCRIPT = regex.compile(
+    r"(?P<hiragana>[\p{Hiragana}ー]+$)|(?P<katakana>\p{Katakana})|(?P<letters>\p{Latin})"
+    r"|(?P<kanji>.*\p{Han})"
+)
+_BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived"}
+_BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
+
+
+def _read(path: Path) -> Any:
+    try:
+        return yaml.safe_load(path.read_bytes())
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        raise InputError(str(error.problem), path, line) from None
+
+
+@dataclass
+class Grammar:
+    words: dict[str, Any]
+    joins: dict[str, Any]
+    function_words: list[dict[str, Any]]
+    corrections: dict[str, Any]
+    folder: Path = DATA
+    _labelled: dict[Labels, Labels] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, folder: Path = DATA) -> "Grammar":
+        names = ("words", "grammar", "function_words", "corrections")
+        words, joins, function_words, corrections = (_read(folder / f"{n}.yaml") for n in names)
+        return cls(words, joins, function_words, corrections, folder)
+
+    def conditions(self) -> Iterator[Condition]:
+        yield from self.joins["labels"].values()
+        yield from (self.words[key] for key in ("ignored", "function_only", "punctuation"))
+        yield from (rule["from"] for rule in self.words["derived"])
+        yield from (group["after"] for group in self.function_words)
+        for rule in (*self.joins["rules"], *self.corrections["rules"]):
+            yield from (rule[side] for side in ("left", "right") if side in rule)
+
+    @cached_property
+    def vocabulary(self) -> Labels:
+        """Labels that some condition names. No others need telling apart."""
+        return frozenset(mentioned(self.conditions()))
+
+    def labels(self, word: Word, *extra: str) -> Labels:
+        script = _SCRIPT.match(word.surface)
+        own = self.vocabulary.intersection(
+            (
+                *word.tag,
+                *word.notes.split(),
+                *extra,
+                f"={word.lemma}",
+                f"length{len(word.surface)}",
+                script.lastgroup if script else None,
+            )
+        )
+        if own not in self._labelled:
+            self._labelled[own] = with_defined(own | {"any"}, self.joins["labels"])
+        return self._labelled[own]
+
+    def check_labels(self, known: set[str]) -> None:
+        """A misspelt label would silently never match, so it is an error."""
+        known = known | _BUILT_IN | set(self.joins["labels"])
+        known |= {name for group in self.function_words for name in group["as"].split()}
+        known |= {template["shape"] for template in self.words["unknown"]}
+        if strangers := sorted(self.vocabulary - known):
+            raise InputError(f"no word has the label {', '.join(strangers)}", self.folder)

@@ -1,0 +1,47 @@
+"""The conditions in which the grammar files are written.
+
+A word has labels: its JUMAN tags, `=lemma`, its script and length, and the names that
+grammar.yaml defines. A condition is terms separated by spaces, all of which must hold. A term is
+labels separated by `|`, one of which the word must have, or, after `!`, none. A list of conditions
+holds when any of them does.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+
+Labels = frozenset[str]
+Condition = str | list[str]
+
+
+@cache
+def _terms(condition: str) -> list[tuple[bool, Labels]]:
+    return [
+        (term.startswith("!"), frozenset(term.removeprefix("!").split("|")))
+        for term in condition.split()
+    ]
+
+
+def _alternatives(condition: Condition) -> list[str]:
+    return [condition] if isinstance(condition, str) else condition
+
+
+def holds(condition: Condition, labels: Labels) -> bool:
+    return any(
+        all(labels.isdisjoint(names) == negated for negated, names in _terms(alternative))
+        for alternative in _alternatives(condition)
+    )
+
+
+def mentioned(conditions: Iterable[Condition]) -> Iterator[str]:
+    for condition in conditions:
+        for alternative in _alternatives(condition):
+            for _, names in _terms(alternative):
+                yield from names
+
+
+def with_defined(labels: Labels, definitions: Mapping[str, Condition]) -> Labels:
+    """Add each defined label whose condition holds. A definition may use those before it."""
+    for name, condition in definitions.items():
+        if holds(condition, labels):
+            labels |= {name}
+    return labels

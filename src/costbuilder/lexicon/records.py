@@ -1,0 +1,114 @@
+"""The layout of the compiled lexicon. Importing this loads no compiler."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+CONVENTIONS = ("long", "kyoto")
+
+# Scripts.
+SYMBOL, KANJI, HIRAGANA, KATAKANA, LETTER, DIGIT, SPACE, ADDRESS = range(8)
+# How a character binds to its neighbours in a grapheme.
+ALONE, EXTENDS, JOINER, PICTURE, FLAG_HALF, PREPENDS, CONTROL = range(7)
+# What a character can do in an unknown word.
+PLAIN, NUMERAL, SEPARATOR, DRAWL, FULL_STOP = range(5)
+
+CHARACTER = np.dtype(
+    [("folded", "i4"), ("script", "u1"), ("binding", "u1"), ("use", "u1")], align=True
+)
+
+KANA_START, KANA_STOP, VOICING_MARK = 0x3040, 0x3100, 0x3099
+
+# What an entry does to its bunsetsu's pattern: start it anew, add to it, or nothing.
+CONTENT, FUNCTION, PUNCTUATION = range(3)
+
+# How the grammar takes a join or a split between two words. FORCED is against the grammar, and
+# exists so that any text has an analysis.
+BARRED, FORCED, MARKED, FREE = range(4)
+
+BEGIN, END = 0, 1  # the entries that stand at a sentence's two ends
+
+SHAPES = ("kanji", "katakana", "letters", "number", "address", "symbol", "drawl", "kana", "reading")
+
+# One JUMAN word, or a compound of them, as the lattice meets it.
+ENTRY = np.dtype(
+    [
+        ("cost", "i2"),
+        ("left_context", "u2"),
+        ("right_context", "u2"),
+        ("opening", "u1"),  # its class as the second of two words, in `Lexicon.relations`
+        ("closing", "u1"),  # and as the first
+        ("conventions", "u1"),  # a bit for each convention that has it
+        ("role", "u1"),
+        ("homographs", "u1"),  # entries from this one on that share its surface
+    ],
+    align=True,
+)
+
+# What is needed only of the entries that an analysis chose.
+DETAIL = np.dtype(
+    [
+        ("first_part", "i4"),  # into `Lexicon.parts`
+        ("part_count", "u1"),
+        ("ending", "u1"),  # characters from the start of the inflectional ending to the end
+        ("tail", "u1"),  # of those, how many the paper counts as a function word: た, て, ば
+        ("leans", "u1"),  # it is written as one with the tail before it: てき/た
+        ("suffix", "u2"),  # into the strings `dropped` and `kept`: its share of a pattern
+    ],
+    align=True,
+)
+
+WORD = np.dtype(
+    [
+        ("lemma", "i4"),  # into the strings `spellings`; 0, the empty string, means the surface
+        ("reading", "i4"),
+        ("tag", "u2"),
+        ("meaning", "u2"),
+        ("length", "u1"),
+        ("unknown", "u1"),
+    ],
+    align=True,
+)
+
+RELATION = np.dtype(
+    [("join", "u1"), ("split", "u1"), ("corrected_join", "u1"), ("corrected_split", "u1")]
+)
+
+SHAPE = np.dtype([("entry", "i4"), ("cost_per_character", "i4")])
+
+LIMITS = np.dtype(
+    [(name, "i4") for name in ("beam", "strict_beam", "corrected_beam", "forced_cost")]
+)
+
+TRIE_NODE = np.dtype([("base", "i4"), ("parent", "i4"), ("value", "i4")])
+NO_VALUE = -1
+
+
+class Trie(NamedTuple):
+    """A double array. `alphabet` gives each code point its offset from a node's base, or 0."""
+
+    nodes: np.ndarray
+    alphabet: np.ndarray
+
+
+class Strings(NamedTuple):
+    """Many strings in one UTF-8 array."""
+
+    data: np.ndarray
+    offsets: np.ndarray
+
+
+def pack_strings(strings: Iterable[str]) -> Strings:
+    encoded = [string.encode() for string in strings]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int64).astype(np.int32)
+    return Strings(np.frombuffer(bytearray(b"".join(encoded)), np.uint8), offsets)
+
+
+def unpack_strings(strings: Strings) -> list[str]:
+    data, offsets = strings.data.tobytes(), strings.offsets.tolist()
+    return [data[start:end].decode() for start, end in zip(offsets, offsets[1:], strict=False)]
+
+
+def string_at(strings: Strings, index: int) -> str:
+    return strings.data[strings.offsets[index] : strings.offsets[index + 1]].tobytes().decode()

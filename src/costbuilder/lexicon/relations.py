@@ -1,0 +1,82 @@
+"""Compiles the grammar's rules into a table of what may join or split."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from costbuilder.errors import InputError
+from costbuilder.lexicon import records
+from costbuilder.lexicon.grammar import Grammar
+from costbuilder.lexicon.labels import Labels, holds
+
+_STATUS = {"barred": records.BARRED, "marked": records.MARKED, "free": records.FREE}
+_MOST_CLASSES = 256
+
+
+class Relations(NamedTuple):
+    """`table` is indexed [convention, space between, opening class, closing class]."""
+
+    table: np.ndarray
+    opening: np.ndarray
+    closing: np.ndarray
+
+
+def group_label(number: int) -> str:
+    return f"group{number}"
+
+
+def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
+    """Kinds of word that no rule tells apart share a class, which keeps the table small."""
+    attachments = [
+        {"left": group["after"], "right": group_label(number), "join": group.get("join", "free")}
+        for number, group in enumerate(grammar.function_words)
+    ]
+    rules = [*attachments, *grammar.joins["rules"]]
+    plain = _apply(rules, kinds)
+    corrected = _apply([*rules, *grammar.corrections["rules"]], kinds)
+    table = np.zeros(plain["join"].shape, records.RELATION)
+    for action in ("join", "split"):
+        table[action] = plain[action]
+        table[f"corrected_{action}"] = corrected[action]
+    cells = table.view(np.uint32)
+    openers, opening = _classes(np.moveaxis(cells, 2, 0))
+    closers, closing = _classes(np.moveaxis(cells, 3, 0))
+    if max(len(openers), len(closers)) > _MOST_CLASSES:
+        cause = f"the rules tell more than {_MOST_CLASSES} kinds of word apart"
+        raise InputError(cause, grammar.folder)
+    return Relations(np.ascontiguousarray(table[:, :, openers][:, :, :, closers]), opening, closing)
+
+
+def _classes(rows: np.ndarray) -> tuple[list[int], np.ndarray]:
+    """One member of each class of equal rows, and each row's class."""
+    seen: dict[bytes, int] = {}
+    first = [seen.setdefault(row.tobytes(), index) for index, row in enumerate(rows)]
+    members, classes = np.unique(first, return_inverse=True)
+    return members.tolist(), classes
+
+
+def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np.ndarray]:
+    def chosen(condition: Any) -> list[int]:
+        return [index for index, labels in enumerate(kinds) if holds(condition, labels)]
+
+    shape = (len(records.CONVENTIONS), 2, len(kinds), len(kinds))
+    status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
+    for rule in rules:
+        cells = np.ix_(
+            [i for i, name in enumerate(records.CONVENTIONS) if rule.get("units", name) == name],
+            [gap for gap in (0, 1) if rule.get("space", gap) == gap],
+            chosen(rule.get("right", "any")),
+            chosen(rule.get("left", "any")),
+        )
+        for action in status.keys() & rule.keys():
+            status[action][cells] = _STATUS[rule[action]]
+    stuck = (status["join"] == records.BARRED) & (status["split"] == records.BARRED)
+    joins = np.zeros(shape, bool)
+    joins[:, :, chosen("function|closer")] = True
+    joins[:, :, :, chosen("opener !begin")] = True
+    joins[:, :, chosen("end")] = False
+    joins[:, :, :, chosen("begin")] = False
+    status["join"][stuck & joins] = records.FORCED
+    status["split"][stuck & ~joins] = records.FORCED
+    return status
