@@ -1,0 +1,40 @@
+"""The patterns of many bunsetsu at once."""
+
+from pathlib import Path
+
+import numpy as np
+
+from costbuilder.costs.pieces import Pieces, compile_pieces
+from costbuilder.costs.rules import PatternRules
+from costbuilder.lexicon.records import CONTENT, Strings, pack_strings
+from costbuilder.lexicon.store import load_glossary
+from costbuilder.mining.rows import Rows, offsets_of, patterns_writer, read_rows
+
+
+def patternize_shard(agreed_path: Path, rules: PatternRules, out_path: Path) -> None:
+    glossary = load_glossary()
+    pieces = compile_pieces(rules, glossary)
+    with patterns_writer(out_path) as write:
+        for rows in read_rows(agreed_path):
+            write(rows, patterns_of(pieces, glossary.entries["role"], rows))
+
+
+def patterns_of(pieces: Pieces, roles: np.ndarray, rows: Rows) -> Strings:
+    """What `pattern_of` gives for each row."""
+    # Put the bare piece before each row's own, as if it were a content word.
+    starts = rows.first_word[:-1]
+    piece_of = np.insert(pieces.of_entry[rows.words], starts, pieces.bare)
+    restarts = np.flatnonzero(np.insert(roles[rows.words] == CONTENT, starts, True))
+    ends = rows.first_word[1:] + np.arange(1, len(starts) + 1)
+    last_restart = restarts[np.searchsorted(restarts, ends) - 1]
+    used, first_used = _ranges(last_restart, ends)
+
+    data, offsets = pack_strings(pieces.strings)
+    letters, first_letter = _ranges(offsets[piece_of[used]], offsets[piece_of[used] + 1])
+    return Strings(data[letters], first_letter[first_used])
+
+
+def _ranges(starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The indices of each range, joined, and where each range begins among them."""
+    offsets = offsets_of(ends - starts)
+    return np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], ends - starts), offsets
