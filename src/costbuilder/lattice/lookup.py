@@ -45,7 +45,9 @@ MOST_MATCHES = 512
 
 
 @step
-def find_spelled(trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int) -> int:
+def find_spelled(
+    lexicon: Lexicon, trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int
+) -> int:
     node, end = ROOT, start
     while end == start or chars[end].before == NOTHING:
         node = child(trie, node, chars[end].code)
@@ -53,7 +55,9 @@ def find_spelled(trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray,
             break
         end += 1
         entry = trie.nodes[node].value
-        if entry != NO_VALUE and not _inside_word(chars, end):
+        if entry == NO_VALUE or _inside_word(chars, end):
+            continue
+        if lexicon.entries[entry].spelled_in & lexicon.convention:
             matches[count].entry, matches[count].end, matches[count].cost = entry, end, 0
             count += 1
     return count
@@ -82,7 +86,7 @@ def find_unknown(
     elif char.script == HIRAGANA:
         if spelled == 0:
             count = _add(lexicon, matches, count, _ONE_KANA, start, start + 1)
-        if char.before != NOTHING or start == 0 or chars[start - 1].script != HIRAGANA:
+        if char.before != NOTHING or start == 0 or chars[start - 1].script == SYMBOL:
             end = _reading_end(chars, start)
             if end > max(longest, start + 2):
                 count = _add(lexicon, matches, count, _READING, start, end)

@@ -65,9 +65,9 @@ def _price(lexicon: Lexicon, user_words: Trie, chars: np.ndarray, scratch: Scrat
             continue
         if count + _MOST_AT_A_POSITION > len(scratch.candidates):
             return _NONE
-        found = find_spelled(lexicon.trie, chars, start, scratch.matches, 0)
+        found = find_spelled(lexicon, lexicon.trie, chars, start, scratch.matches, 0)
         found = find_unknown(lexicon, chars, start, scratch.matches, found)
-        found = find_spelled(user_words, chars, start, scratch.matches, found)
+        found = find_spelled(lexicon, user_words, chars, start, scratch.matches, found)
         gap = chars[start].before & GAP
         for index in range(found):
             match = scratch.matches[index]

@@ -40,6 +40,7 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
     runs = [len(list(run)) for _, run in groupby(keys)]
     firsts = np.cumsum([0, *runs[:-1]]).tolist()
     table["homographs"][firsts] = runs
+    table["spelled_in"][firsts] = np.bitwise_or.reduceat(table["conventions"], firsts)
     surfaces = {keys[first]: first for first in firsts if first >= len(models)}
     trie = build_trie(list(surfaces), list(surfaces.values()))
     slopes = {model["shape"]: model.get("per_character", 0) for model in grammar.words["unknown"]}

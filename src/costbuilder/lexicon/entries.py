@@ -11,7 +11,7 @@ from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.compounds import Phrase, Speller
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.jumandic import Tag, Word, read_words
-from costbuilder.lexicon.labels import Labels, holds
+from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
 
 _ALL_CONVENTIONS = (1 << len(records.CONVENTIONS)) - 1
@@ -119,7 +119,8 @@ def _added(grammar: Grammar, contexts: dict[Tag, int]) -> Iterator[Word]:
 def _models(grammar: Grammar, contexts: dict[Tag, int]) -> Iterator[Entry]:
     edge = Word("", Tag("特殊", "空白"), "", "", "", 0, 0)
     for name in ("begin", "end"):
-        yield Entry("", (edge,), frozenset({"any", name}), 0, records.PUNCTUATION)
+        labels = with_defined(frozenset({"any", name}), grammar.joins["labels"])
+        yield Entry("", (edge,), labels, 0, records.PUNCTUATION)
     for model in grammar.words["unknown"]:
         tag = Tag(*model["tag"].split())
         word = Word("", tag, "", "", model["shape"], contexts[tag], model["cost"])

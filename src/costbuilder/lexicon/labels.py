@@ -21,20 +21,20 @@ def _terms(condition: str) -> list[tuple[bool, Labels]]:
     ]
 
 
-def _alternatives(condition: Condition) -> list[str]:
+def alternatives(condition: Condition) -> list[str]:
     return [condition] if isinstance(condition, str) else condition
 
 
 def holds(condition: Condition, labels: Labels) -> bool:
     return any(
         all(labels.isdisjoint(names) == negated for negated, names in _terms(alternative))
-        for alternative in _alternatives(condition)
+        for alternative in alternatives(condition)
     )
 
 
 def mentioned(conditions: Iterable[Condition]) -> Iterator[str]:
     for condition in conditions:
-        for alternative in _alternatives(condition):
+        for alternative in alternatives(condition):
             for _, names in _terms(alternative):
                 yield from names
 

@@ -42,6 +42,7 @@ ENTRY = np.dtype(
         ("conventions", "u1"),  # a bit for each convention that has it
         ("role", "u1"),
         ("homographs", "u1"),  # entries from this one on that share its surface
+        ("spelled_in", "u1"),  # the conventions that have any of those
     ],
     align=True,
 )

@@ -1,6 +1,7 @@
 """Compiles the grammar's rules into a table of what may join or split."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from costbuilder.errors import InputError
 from costbuilder.lexicon import records
 from costbuilder.lexicon.grammar import Grammar
-from costbuilder.lexicon.labels import Labels, holds
+from costbuilder.lexicon.labels import Condition, Labels, alternatives, holds
 
 _STATUS = {"barred": records.BARRED, "marked": records.MARKED, "free": records.FREE}
 _MOST_CLASSES = 256
@@ -57,8 +58,12 @@ def _classes(rows: np.ndarray) -> tuple[list[int], np.ndarray]:
 
 
 def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np.ndarray]:
-    def chosen(condition: Any) -> list[int]:
-        return [index for index, labels in enumerate(kinds) if holds(condition, labels)]
+    @cache
+    def members(alternative: str) -> set[int]:
+        return {index for index, labels in enumerate(kinds) if holds(alternative, labels)}
+
+    def chosen(condition: Condition) -> list[int]:
+        return sorted(set().union(*map(members, alternatives(condition))))
 
     shape = (len(records.CONVENTIONS), 2, len(kinds), len(kinds))
     status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
@@ -71,6 +76,8 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
         )
         for action in status.keys() & rule.keys():
             status[action][cells] = _STATUS[rule[action]]
+    for edge in (np.s_[:, :, chosen("end")], np.s_[:, :, :, chosen("begin")]):
+        status["join"][edge] = records.BARRED
     stuck = (status["join"] == records.BARRED) & (status["split"] == records.BARRED)
     joins = np.zeros(shape, bool)
     joins[:, :, chosen("function|closer")] = True
