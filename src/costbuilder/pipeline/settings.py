@@ -1,0 +1,119 @@
+"""The workflow's configuration, checked against its schema."""
+
+import json
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from costbuilder.corpus.decoding import read_text
+from costbuilder.costs.levels import DEFAULT_THRESHOLDS, define_levels
+from costbuilder.errors import InputError
+from costbuilder.yaml_text import Place, parse_yaml, suggestion
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The keys of config.yaml, with paths made absolute. `pattern_rules` may be a name."""
+
+    corpus: list[Path]
+    pattern_rules: str
+    units: str
+    results: Path
+    thresholds: list[float]
+    shard_size: int
+
+    def to_json(self) -> str:
+        return json.dumps(vars(self), default=str, indent=1)
+
+    @classmethod
+    def from_json(cls, text: str) -> "Settings":
+        values = json.loads(text)
+        paths = {"corpus": list(map(Path, values["corpus"])), "results": Path(values["results"])}
+        return cls(**(values | paths))
+
+
+def workflow_root() -> Path:
+    """The folder of the Snakefile: a checkout's top, or its copy inside an installed package."""
+    here = Path(__file__).resolve().parent
+    return here / "bundle" if (here / "bundle" / "Snakefile").is_file() else here.parents[2]
+
+
+def read_config(path: Path) -> dict[str, Any]:
+    config, lines = parse_yaml(read_text(path), path)
+    if not isinstance(config, dict):
+        raise InputError("expected lines of the form `key: value`", path)
+    return _checked(config, path, lines)
+
+
+def parse_overrides(pairs: Iterable[str]) -> dict[str, Any]:
+    """Read KEY=VALUE arguments. `thresholds=[0.1, 0.05]` is a list."""
+    overrides: dict[str, Any] = {}
+    for pair in pairs:
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise InputError(f"--config takes KEY=VALUE, not {pair!r}")
+        is_list = value.startswith("[") and value.endswith("]")
+        overrides[key] = value[1:-1].split(",") if is_list else value
+    return overrides
+
+
+def load_settings(config_file: Path | None, overrides: Mapping[str, Any]) -> Settings:
+    """Overrides come before the file, and that before the defaults."""
+    config = {key: rule.get("default") for key, rule in _schema()["properties"].items()}
+    config["thresholds"] = list(DEFAULT_THRESHOLDS)
+    config |= read_config(config_file) if config_file else {}
+    config |= _checked(overrides)
+    if config["corpus"] is None:
+        raise InputError("no corpus is named; give --config corpus=PATH")
+    corpus = config["corpus"] if isinstance(config["corpus"], list) else [config["corpus"]]
+    config["corpus"] = [_absolute(path) for path in corpus]
+    config["results"] = _absolute(config["results"])
+    return Settings(**config)
+
+
+def _absolute(path: str) -> Path:
+    # No shell expands the ~ of a config file.
+    return (Path.home() / path[2:] if path.startswith("~/") else Path(path)).absolute()
+
+
+def _schema() -> dict[str, Any]:
+    return yaml.safe_load((workflow_root() / "workflow/schemas/config.schema.yaml").read_bytes())
+
+
+def _checked(
+    config: Mapping[str, Any], path: Path | None = None, lines: Mapping[Place, int] | None = None
+) -> dict[str, Any]:
+    from jsonschema import Draft202012Validator
+
+    rules = _schema()["properties"]
+    checked = {}
+    for key, value in config.items():
+        place = path, lines[key,] if lines else None
+        if key not in rules:
+            hint = suggestion(str(key), rules)
+            raise InputError(f"unknown config key {key!r}; {hint}", *place)
+        checked[key] = _typed(value, rules[key])
+        if not Draft202012Validator(rules[key]).is_valid(checked[key]):
+            raise InputError(f"{key} must be {rules[key]['description']}", *place)
+        if key == "thresholds":
+            try:
+                define_levels(checked[key])
+            except InputError as error:
+                raise InputError(str(error), *place) from None
+    return checked
+
+
+def _typed(value: Any, rule: Mapping[str, Any]) -> Any:
+    """Snakemake's --config guesses types: a folder 2024 is a number, and a list holds text."""
+    if isinstance(value, list):
+        return [_typed(item, rule["items"]) for item in value] if "items" in rule else []
+    if isinstance(value, dict):
+        return {}
+    if type(value) in (str, int, float):
+        with suppress(ValueError):
+            return {"integer": int, "number": float}.get(str(rule.get("type")), str)(value)
+    return value

@@ -1,0 +1,191 @@
+"""The workflow, run as its users run it."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import pyarrow.parquet as pq
+import pytest
+
+from costbuilder.costs.rules import load_rules
+from costbuilder.costs.table import read_table
+from costbuilder.pipeline.fingerprints import script_sources
+from costbuilder.pipeline.plan import Plan
+from costbuilder.pipeline.settings import load_settings
+
+ROOT = Path(__file__).parents[1]
+SAMPLE = ROOT / "sample" / "news.txt"
+OUTPUTS = ["costs.parquet", "costs.sqlite", "summary.json"]
+STAGES = ["manifest", "matches", "agreed", "patterns", "counts", "table"]
+
+
+def snakemake(results, *flags, cores=2, root=ROOT, **config):
+    config = {"corpus": SAMPLE, "units": "long", "pattern_rules": "paper", **config}
+    pairs = [f"{key}={value}" for key, value in {**config, "results": results}.items()]
+    command = [sys.executable, "-m", "snakemake", *flags, f"--cores={cores}", "--config", *pairs]
+    # No job may need the environment's programs on PATH.
+    env = os.environ | {"PATH": os.defpath, "PYTHONPATH": str(root / "src")}
+    return subprocess.run(command, cwd=root, env=env, capture_output=True, text=True)
+
+
+def rules_run(results, **config):
+    """Run the workflow, and count its jobs by the logs that they write anew."""
+    for log in results.glob("logs/*"):
+        log.unlink()
+    done = snakemake(results, **config)
+    assert done.returncode == 0, done.stderr
+    return Counter(log.name.split(".")[0] for log in results.glob("logs/*"))
+
+
+def outputs(results):
+    return [(results / name).read_bytes() for name in OUTPUTS]
+
+
+def build(*arguments, cwd):
+    command = [Path(sys.executable).with_name("costbuilder"), "build", *arguments]
+    return subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+
+
+@pytest.fixture(scope="module")
+def first_run(tmp_path_factory):
+    results = tmp_path_factory.mktemp("first") / "results"
+    done = snakemake(results, cores=1)
+    assert done.returncode == 0, done.stderr
+    return results
+
+
+@pytest.fixture
+def results(first_run, tmp_path):
+    return shutil.copytree(first_run, tmp_path / "results")
+
+
+def test_the_three_files_agree_with_the_shards(first_run):
+    table = read_table(first_run / "costs.parquet")
+    assert read_table(first_run / "costs.sqlite") == table
+    assert (table.units, table.rules) == ("long", load_rules("paper").text)
+    (shard,) = first_run.glob("work/patternize/*.parquet")
+    counts = Counter(pq.read_table(shard)["pattern"].to_pylist())
+    assert dict(zip(table.patterns, table.frequencies, strict=True)) == {**counts, "<unseen>": 0}
+    assert {"Nの", "Nを"} <= set(table.patterns[:5])
+    summary = json.loads((first_run / "summary.json").read_bytes())
+    lines = SAMPLE.read_text("utf-8").split("\n")
+    assert summary["characters"] == sum(len(line) for line in lines if line.strip())
+    assert (summary["agreed_bunsetsu"], summary["patterns"]) == (counts.total(), len(counts))
+
+
+def test_cores_shards_encoding_and_names_do_not_change_the_table(first_run, tmp_path):
+    text = SAMPLE.read_text("utf-8")
+    (tmp_path / "記事 {1}").mkdir()
+    (tmp_path / "記事 {1}" / "a b.txt").write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
+    (tmp_path / "記事 {1}" / "b.pdf").write_bytes(b"%PDF-1.4")
+    size = f"shard_size={len(text) * 2 // 5}"
+    done = build("記事 {1}", "--out", "結果 {x}", "--cores", "4", "--config", size, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "b.pdf: skipped" in done.stderr
+    assert "analyze --db '結果 {x}/costs.sqlite'" in done.stdout
+    assert len(list(tmp_path.glob("*/work/match/*"))) == 3
+    assert outputs(tmp_path / "結果 {x}")[:2] == outputs(first_run)[:2]
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_reruns_do_only_what_changed(results, tmp_path):
+    assert rules_run(results) == {}
+    rules = tmp_path / "mine.yaml"
+    rules.write_text(load_rules("paper").text + "# mine\n", "utf-8")
+    assert set(rules_run(results, pattern_rules=rules)) == {"patternize", "count", "bin", "export"}
+    assert read_table(results / "costs.sqlite").rules.endswith("# mine\n")
+    assert len(list(results.glob("work/patternize/*"))) == 1
+
+    shares = [0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.35, 0.3]
+    assert set(rules_run(results, pattern_rules=rules, thresholds=shares)) == {"bin", "export"}
+    assert set(read_table(results / "costs.sqlite").costs) == {200, 500}
+
+
+def test_a_copy_of_the_corpus_is_not_matched_again(results, tmp_path):
+    former = outputs(results)
+    (results / "costs.sqlite").unlink()
+    copy = shutil.copy(SAMPLE, tmp_path)
+    assert set(rules_run(results, corpus=copy)) == {"sentences", "count", "bin", "export"}
+    assert outputs(results) == former
+
+
+@pytest.mark.parametrize(
+    ("change", "stages"),
+    [
+        ({"units": "kyoto"}, STAGES[1:]),
+        ({"shard_size": 500}, ["manifest", "counts", "table"]),
+        ({"results": "elsewhere"}, []),
+    ],
+)
+def test_a_setting_renames_just_the_files_that_it_affects(change, stages, tmp_path):
+    config = {"corpus": str(SAMPLE), "results": str(tmp_path)}
+    before, after = (Plan(load_settings(None, config | more)) for more in ({}, change))
+    assert [name for name in STAGES if getattr(before, name) != getattr(after, name)] == stages
+
+
+def test_an_edit_to_the_code_or_grammar_reruns_what_it_affects(results, tmp_path):
+    copy = tmp_path / "copy"
+    for folder in ("src", "workflow"):
+        shutil.copytree(ROOT / folder, copy / folder)
+    for file in ("Snakefile", "config.yaml"):
+        shutil.copy(ROOT / file, copy)
+
+    def edit(name):
+        with (copy / "src" / "costbuilder" / name).open("a") as file:
+            file.write("# edited\n")
+
+    edit("analyzer/scores.py")
+    edit("costs/counts.py")
+    assert set(rules_run(results, root=copy)) == {"count", "bin", "export"}
+    # A dry run, since a real one would compile the dictionary again.
+    edit("lexicon/data/function_words.yaml")
+    plan = snakemake(results, "--dry-run", root=copy)
+    planned = set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", plan.stdout, re.MULTILINE))
+    assert planned == {"prepare", "match", "agree", "patternize", "count", "bin", "export", "all"}
+
+
+def test_each_stage_follows_its_own_code_and_data():
+    def sources(stage):
+        return set(script_sources(ROOT / "workflow" / "scripts" / f"{stage}.py"))
+
+    package = ROOT / "src" / "costbuilder"
+    grammar = set(package.glob("lexicon/data/*.yaml"))
+    assert grammar and grammar <= sources("match")
+    assert package / "corpus" / "sentence_ends.toml" in sources("sentences")
+    assert not grammar & sources("sentences")
+    assert not {*package.glob("costs/**/*"), *package.glob("analyzer/*")} & sources("match")
+    assert not set(package.glob("costs/pattern_rules/*.yaml")) & sources("patternize")
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("corpus", "missing", "missing: No such file"),
+        ("corpus", "blank.txt", "blank.txt: the corpus has no text"),
+        ("pattern_rules", "blank.txt", "blank.txt:"),
+        ("corpsu", "blank.txt", "did you mean corpus?"),
+    ],
+)
+def test_bad_input_is_one_line_and_leaves_the_results(key, value, message, results, tmp_path):
+    (tmp_path / "blank.txt").write_text(" \n\u3000\n", "utf-8")
+    former = outputs(results)
+    done = snakemake(results, **{key: tmp_path / value})
+    assert done.returncode != 0
+    (line,) = done.stderr.splitlines()
+    assert message in line
+    assert outputs(results) == former
+
+
+def test_a_job_that_fails_leaves_the_results(results, tmp_path):
+    (tmp_path / "cut.tar.gz").write_bytes(b"\x1f\x8b")
+    former = outputs(results)
+    done = build(SAMPLE, "cut.tar.gz", "--out", results, cwd=tmp_path)
+    assert done.returncode != 0
+    assert "cut.tar.gz: not a tar archive" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert outputs(results) == former
