@@ -119,6 +119,8 @@ def test_features_of_other_dictionaries(read, features, expected):
         (CONLLU.replace("\t3\t", "\t4\t"), "gold:2: head 4 is outside"),
         (CONLLU.replace("\tcase", ""), "gold:3: 9 columns"),
         ('{"text": "雨"', "gold:1: not JSON"),
+        ('[\n{"text": "雨"}]', "gold:1: a JSON array"),
+        ('{"text": "雨", "bunsetsu": [{"start": 0.5}]}', 'gold:1: "start" must be a whole'),
         ('{"text": 1}', 'gold:1: "text" must be a string'),
         ('{"text": "雨", "bunsetsu": [{"start": 0, "end": 2}]}', "gold:1: span 0-2"),
         pytest.param('{"text": ' + "[" * 100_000, "gold:1: nested too deeply", id="nesting"),
@@ -139,6 +141,11 @@ def test_jsonl_gives_head_and_file_only_when_set():
     record = json.loads(format_jsonl(Sentence("雨", 2, 3, [Bunsetsu(0, 1, "N", 10)])))
     unit = {"start": 0, "end": 1, "pattern": "N", "cost": 10, "morphemes": []}
     assert record == {"text": "雨", "line": 2, "offset": 3, "bunsetsu": [unit]}
+
+
+def test_jsonl_with_a_comment_and_whole_numbers_as_floats(read):
+    (sentence,) = read('# note\n{"text": "雨", "bunsetsu": [{"start": 0.0, "end": 1.0}]}')
+    assert [sentence.text[unit.start : unit.end] for unit in sentence.bunsetsu] == ["雨"]
 
 
 def test_jsonl_gold_is_placed_at_its_record(read):

@@ -31,6 +31,8 @@ def detect_format(lines: Iterable[str], name: str) -> str:
             continue
         if line[0] == "{":
             return "jsonl"
+        if line[0] == "[" and line[1:].lstrip()[:1] in ("", "{"):
+            raise InputError("a JSON array; write one object a line, with no [ ]", name, number)
         if knp.BUNSETSU_LINE.match(line):
             return "knp"
         if cabocha.BUNSETSU_LINE.match(line):

@@ -59,7 +59,7 @@ def read_jsonl(lines: Iterable[str], name: str, *, relocate: bool = False) -> It
     With `relocate`, a sentence's place is that of its record, not the one that the record holds.
     """
     for number, line in enumerate(lines, 1):
-        if not line.strip():
+        if line.lstrip()[:1] in ("", "#"):
             continue
         try:
             sentence = _sentence(json.loads(line))
@@ -80,6 +80,8 @@ def _field(record: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:
     value = record.get(key)
     if value is None and default is not _REQUIRED:
         return default
+    if kind is int and type(value) is float and value.is_integer():  # as pandas writes them
+        return int(value)
     if type(value) is not kind:
         raise ValueError(f'"{key}" must be {_TYPE_NAMES[kind]}')
     return value
