@@ -97,6 +97,12 @@ def test_shards_join_to_the_corpus(shard_size, tmp_path):
     assert len(set(manifest["shards"])) == len(manifest["shards"])
 
 
+def test_an_endless_sentence_is_cut(tmp_path):
+    (tmp_path / "a.txt").write_text("雨" * 250_000, "utf-8")
+    _, found = read([tmp_path / "a.txt"], tmp_path / "out")
+    assert list(map(len, found)) == [100_000, 100_000, 50_000]
+
+
 def test_appended_text_leaves_full_shards_their_names(tmp_path):
     path = tmp_path / "a.txt"
     names = []

@@ -1,5 +1,7 @@
 """Pattern rules: their file, and the patterns that they give real phrases."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -118,6 +120,13 @@ def test_endings_words_as_written_and_rewrites(more, expected):
     assert patterns(list(expected), parse_rules(NOUNS + more, "r")) == expected
 
 
+def test_the_example_in_the_manual():
+    page = (Path(__file__).parents[1] / "docs" / "pattern-rules.md").read_text("utf-8")
+    rules = parse_rules(page.split("```yaml")[1].split("```")[0], "manual")
+    expected = {"学生が": "Personが", "読んだ": "Vた", "雨だ": "Nた", "国に対して": "Nにたいして"}
+    assert patterns(list(expected), rules) == expected
+
+
 @given(st.lists(st.lists(st.integers(0, 4), max_size=6), max_size=8))
 def test_many_patterns_at_once_equal_one_at_a_time(bunsetsu):
     pieces = Pieces(["", "I", "N", "Vた", "の", "かどうか"], np.array([2, 3, 4, 5, 0]), 1)
@@ -153,6 +162,7 @@ BOMB = "a: [&a0 [x, x], " + ", ".join(f"&a{n + 1} [{f'*a{n},' * 9}]" for n in ra
         ("rewrites: [{regex: '((a{999}){999}){999}', to: a}]", "counts multiply"),
         ("endings: keep: x", "not valid YAML"),
         ("endings: \x07", "control character"),
+        ("\tendings: keep", "line 4 has a tab"),
         ("endings: *missing", "no &missing"),
         ("--- {}", "a second YAML document"),
         pytest.param("a: " + "[" * 99 + "]" * 99, "nested more than 16 deep", id="deep"),

@@ -187,5 +187,6 @@ def test_a_job_that_fails_leaves_the_results(results, tmp_path):
     done = build(SAMPLE, "cut.tar.gz", "--out", results, cwd=tmp_path)
     assert done.returncode != 0
     assert "cut.tar.gz: not a tar archive" in done.stderr
-    assert "Traceback" not in done.stderr
+    assert len(done.stderr.splitlines()) == 2
+    assert "Error in rule sentences" in (results / "logs" / "snakemake.log").read_text("utf-8")
     assert outputs(results) == former

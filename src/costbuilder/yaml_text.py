@@ -1,6 +1,7 @@
 """Reading a user's YAML within limits, remembering the line of each value."""
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ MAX_VALUES = 200_000  # with aliases expanded
 
 Place = tuple[str | int, ...]
 
+_ODD_SPACE = re.compile(r"^ *(?:-|\w+:)?[\t\xa0\u3000]", re.MULTILINE)
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -42,15 +44,22 @@ def parse_yaml(text: str, name: str | PathLike[str]) -> Parsed:
     try:
         return _Reader(yaml.parse(text, _LOADER), name).document()
     except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark
-        context = error.context_mark
-        since = f" ({error.context} from line {context.line + 1})" if context else ""
-        cause = f"not valid YAML: {error.problem}{since}"
-        raise InputError(cause, name, mark.line + 1 if mark else None) from None
+        raise _syntax_error(error, text, name) from None
     except (yaml.YAMLError, UnicodeError):
         found = yaml.reader.Reader.NON_PRINTABLE.search(text)
         line = text.count("\n", 0, found.start()) + 1 if found else None
         raise InputError("not valid YAML: it has a control character", name, line) from None
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str | PathLike[str]) -> InputError:
+    line = error.problem_mark.line + 1 if error.problem_mark else 1
+    cause = f"not valid YAML: {error.problem}"
+    if error.context_mark and error.context_mark.line + 1 != line:
+        cause += f", {error.context} from line {error.context_mark.line + 1}"
+    if odd := _ODD_SPACE.search(text):
+        number = text.count("\n", 0, odd.start()) + 1
+        cause += f"; line {number} has a tab or a special space where a plain space belongs"
+    return InputError(cause, name, line)
 
 
 def suggestion(wrong: str, known: Iterable[str]) -> str:

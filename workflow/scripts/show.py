@@ -1,11 +1,15 @@
 """The end of `make run`."""
 
+import io
+import sys
 from pathlib import Path
 
 from costbuilder.pipeline.job import short_errors
 from costbuilder.pipeline.results import describe
 from costbuilder.pipeline.settings import load_settings
 
+if isinstance(sys.stdout, io.TextIOWrapper):
+    sys.stdout.reconfigure(encoding="utf-8")
 with short_errors():
     print(f"\n{describe(load_settings(Path('config.yaml'), {}).results)}")
     print("Mine a corpus of your own (a text file, a folder or a tar archive):")

@@ -32,8 +32,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("give the corpus as CORPUS and the results as --out, not in --config")
     overrides |= {"corpus": args.corpus, "results": args.out}
     settings = load_settings(args.configfile, overrides)
-    if run_workflow(settings, args.cores) != 0:
-        raise InputError("the run failed; the cause is above", settings.results)
+    run_workflow(settings, args.cores)
     print(describe(settings.results))
 
 

@@ -22,6 +22,9 @@ from costbuilder.corpus.documents import read_corpus
 from costbuilder.corpus.sentences import code_points, split_sentences
 from costbuilder.corpus.sources import Skip
 
+# A sentence's lattice is in memory whole, so a longer one is cut.
+MAX_SENTENCE_CHARACTERS = 100_000
+
 _ROW_GROUP_SENTENCES = 16_384
 _log = logging.getLogger("costbuilder")
 
@@ -81,7 +84,12 @@ def _batches(files: Iterable[Path | Skip], manifest: Manifest) -> Iterator[str]:
 def _sentences(text: str) -> list[str]:
     spans = split_sentences(code_points(text))
     pairs = zip(spans.start.tolist(), spans.end.tolist(), strict=True)
-    return [sentence for start, end in pairs if not (sentence := text[start:end]).isspace()]
+    parts = (
+        text[cut : min(cut + MAX_SENTENCE_CHARACTERS, end)]
+        for start, end in pairs
+        for cut in range(start, end, MAX_SENTENCE_CHARACTERS)
+    )
+    return [part for part in parts if not part.isspace()]
 
 
 def _write_shard(sentences: list[bytes], manifest: Manifest, folder: Path) -> None:
