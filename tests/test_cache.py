@@ -98,6 +98,13 @@ def test_a_file_cut_short_is_reported(folder, kept_bytes):
         cached_arrays("x", never)
 
 
+def test_a_missing_file_is_reported(folder):
+    cached_arrays("x", lambda: {"a": np.ones(1), "b": np.ones(1)})
+    (folder / "x" / "a.npy").unlink()
+    with pytest.raises(InputError, match=r"x: .*damaged"):
+        cached_arrays("x", never)
+
+
 def test_a_folder_that_cannot_be_made_is_reported(folder):
     folder.write_text("a file")
     with pytest.raises(InputError, match="COSTBUILDER_CACHE"):

@@ -26,6 +26,7 @@ PIECES = [
     # Joiners, marks and modifiers, then halves of flags, Hangul jamo and a prepended sign.
     *"\u200d\u3099\u0301\ufe0f\u20e3\u0903\U000e0100\U0001f3fd",
     *"\U0001f1ef\U0001f1f5\u1100\u1161\u11a8\u0600",
+    *"क\u094dष",
 ]
 TEXTS = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=12).map("".join)
 
@@ -96,7 +97,6 @@ def test_every_pair_of_awkward_pieces_is_covered(lexicon):
         pytest.param(
             "a" * 63 + "क्ष",
             id="a conjunct where a long run is cut",
-            marks=pytest.mark.xfail(strict=True, reason="Indic conjuncts are not kept whole"),
         ),
     ],
 )

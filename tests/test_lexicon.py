@@ -14,6 +14,7 @@ from costbuilder.lexicon.endings import cut_word
 from costbuilder.lexicon.grammar import DATA, Grammar
 from costbuilder.lexicon.jumandic import Tag, Word
 from costbuilder.lexicon.labels import holds, mentioned, with_defined
+from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.store import load_glossary, load_lexicon
 
 
@@ -96,6 +97,22 @@ def test_a_misspelt_label_is_an_error(grammar_copy):
         compile_lexicon(Grammar.read(grammar_copy))
     assert str(raised.value).startswith(str(grammar_copy))
     assert str(raised.value).endswith("the label =すうる, typo1, typo2, typo3, 名刺詞")
+
+
+@pytest.mark.parametrize(
+    ("rule", "key"),
+    [
+        ({"left": "any", "jion": "free"}, "jion"),
+        ({"lfet": "begin", "join": "free"}, "lfet"),
+        ({"units": "lnog", "join": "free"}, "units"),
+        ({"join": "fre"}, "join"),
+    ],
+)
+def test_a_misspelt_key_or_value_of_a_rule_is_an_error(grammar_copy, rule, key):
+    path = grammar_copy / "corrections.yaml"
+    path.write_text(yaml.safe_dump(yaml.safe_load(path.read_bytes()) | {"rules": [rule]}))
+    with pytest.raises(InputError, match=rf"corrections\.yaml: .*{key}"):
+        compile_relations(Grammar.read(grammar_copy), [frozenset({"any"})])
 
 
 def test_bad_yaml_is_named_with_its_line(grammar_copy):

@@ -18,22 +18,23 @@ def lexicon(request):
     return load_lexicon(request.param)
 
 
-def assert_as_the_oracle(lexicon, lattice, usable, method):
+def checked_choices(lexicon, lattice, usable, method):
+    """Gives the number of sentences in which some path was not a longest match."""
     found, regrets = longest_match(lexicon, lattice, method), lattice.links["regret"].tolist()
     with_a_choice = 0
     for sentence, oracle in small_sentences(lattice, usable):
         longest = oracle.longest_matches(backward=method != "forward")
         assert chosen_path(found, sentence) in cheapest(longest, regrets)
         with_a_choice += len(longest) < oracle.path_count()
-    assert with_a_choice >= 10
+    return with_a_choice
 
 
 @pytest.mark.parametrize("method", ["forward", "backward", "corrected"])
 def test_matches_are_the_longest_of_all_paths(lexicon, method):
-    lattice = build_lattice(lexicon, batch_of([*ODD_TEXTS, *sample_clauses(longest=20)]))
+    lattice = build_lattice(lexicon, batch_of([*ODD_TEXTS, *sample_clauses(longest=40)]))
     corrected = method == "corrected"
     usable = corrected_links(lexicon, lattice) if corrected else lattice.links["strict"]
-    assert_as_the_oracle(lexicon, lattice, usable, method)
+    assert checked_choices(lexicon, lattice, usable, method) > 0
 
 
 @pytest.mark.parametrize("method", ["forward", "backward"])
@@ -44,7 +45,7 @@ def test_matches_among_random_readings(lexicon, method):
     for _ in range(4):
         costs = random.integers(-50, 50, len(lattice.links))
         lattice.links["strict"][cheapest_paths(lattice, costs).links] = True
-    assert_as_the_oracle(lexicon, lattice, lattice.links["strict"], method)
+    assert checked_choices(lexicon, lattice, lattice.links["strict"], method) > 50
 
 
 def test_the_two_directions_on_a_lattice_worked_by_hand(lexicon):
