@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from costbuilder.errors import InputError
 
 PACKAGE = Path(__file__).parent
 _OWN_IMPORT = re.compile(rb"^from (costbuilder[\w.]*) import", re.MULTILINE)
+_CONTENTS = "contents.txt"
+_DAMAGED = "this cache folder is damaged; delete it and run again"
 
 Arrays = Mapping[str, np.ndarray]
 
@@ -43,17 +46,29 @@ def code_digest(module: str) -> str:
     return digest(source, *(code_digest(name.decode()) for name in _OWN_IMPORT.findall(source)))
 
 
-def cached_arrays(name: str, build: Callable[[], Arrays]) -> dict[str, Any]:
-    """Memory-map the arrays kept under `name`. One process builds them; any others wait."""
+@cache
+def package_digest(name: str) -> str:
+    return digest(*(path.read_bytes() for path in sorted((PACKAGE / name).glob("*.py"))))
+
+
+def cached_arrays(name: str, build: Callable[[], Arrays], keep: int = 0) -> dict[str, Any]:
+    """Memory-map the arrays kept under `name`. One process builds them; any others wait.
+
+    With `keep`, a new `KIND-KEY` leaves only that many of its kind, the newest.
+    """
     folder = cache_folder() / name
     try:
         if not folder.is_dir():
             _build_once(folder, build)
+            if keep:
+                _forget_old(folder, keep)
         # Copy-on-write keeps the arrays writable, so kernels see one type wherever they came from.
         return {
-            path.stem: np.asarray(np.load(path, mmap_mode="c", allow_pickle=False))
-            for path in folder.glob("*.npy")
+            key: np.asarray(np.load(folder / f"{key}.npy", mmap_mode="c", allow_pickle=False))
+            for key in (folder / _CONTENTS).read_text("utf-8").split()
         }
+    except FileNotFoundError:
+        raise InputError(_DAMAGED, folder) from None
     except OSError as error:
         cause = f"{error.strerror}; set COSTBUILDER_CACHE to a folder that can be written"
         raise InputError(cause, folder) from None
@@ -62,7 +77,17 @@ def cached_arrays(name: str, build: Callable[[], Arrays]) -> dict[str, Any]:
     except (ValueError, EOFError):
         if not folder.is_dir():
             raise
-        raise InputError("this cache folder is damaged; delete it and run again", folder) from None
+        raise InputError(_DAMAGED, folder) from None
+
+
+def _forget_old(folder: Path, keep: int) -> None:
+    kind, _, key = folder.name.rpartition("-")
+    with suppress(OSError):  # another process may be at the same work
+        others = folder.parent.glob(f"{kind}-{'?' * len(key)}")
+        for old in sorted(others, key=lambda path: path.stat().st_mtime)[:-keep]:
+            # Renamed first, so that no reader finds half a folder.
+            shutil.rmtree(old.rename(f"{old}.old"))
+            Path(f"{old}.lock").unlink()
 
 
 def _build_once(folder: Path, build: Callable[[], Arrays]) -> None:
@@ -78,4 +103,5 @@ def _build_once(folder: Path, build: Callable[[], Arrays]) -> None:
         draft.mkdir()
         for key, array in arrays.items():
             np.save(draft / f"{key}.npy", array, allow_pickle=False)
+        (draft / _CONTENTS).write_text(" ".join(arrays), "utf-8")
         draft.rename(folder)

@@ -7,6 +7,7 @@ from costbuilder.kernels import kernel, step
 from costbuilder.lattice.records import GAP, GIVEN_CUT, NOTHING, Batch
 from costbuilder.lexicon.records import (
     ADDRESS,
+    CONSONANT,
     CONTROL,
     DIGIT,
     EXTENDS,
@@ -14,6 +15,7 @@ from costbuilder.lexicon.records import (
     JOINER,
     KANA_START,
     LETTER,
+    LINKER,
     PICTURE,
     PLAIN,
     PREPENDS,
@@ -77,17 +79,19 @@ def _read_grapheme(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int, char
 @step
 def _grapheme_end(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int) -> int:
     former = lexicon.characters[codes[at]].binding
-    end = at + 1
+    end, linked = at + 1, former == LINKER
     while end < stop and former != CONTROL:
         binding = lexicon.characters[codes[end]].binding
         if former == FLAG_HALF and binding == FLAG_HALF:
             binding = EXTENDS  # so that a third half starts the next flag
         elif not (
-            binding in (EXTENDS, JOINER)
+            binding in (EXTENDS, JOINER, LINKER)
+            or (linked and binding == CONSONANT)
             or (former == JOINER and binding == PICTURE)
             or (former == PREPENDS and binding != CONTROL)
         ):
             break
+        linked = binding == LINKER or (linked and binding in (EXTENDS, JOINER))
         former = binding
         end += 1
     return end

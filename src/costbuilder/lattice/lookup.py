@@ -86,9 +86,9 @@ def find_unknown(
     elif char.script == HIRAGANA:
         if spelled == 0:
             count = _add(lexicon, matches, count, _ONE_KANA, start, start + 1)
-        if char.before != NOTHING or start == 0 or chars[start - 1].script == SYMBOL:
+        if char.before != NOTHING or start == 0 or chars[start - 1].script != HIRAGANA:
             end = _reading_end(chars, start)
-            if end > max(longest, start + 2):
+            if end > max(longest, start + 2) or (end > start and _after_katakana(chars, start)):
                 count = _add(lexicon, matches, count, _READING, start, end)
     elif char.script == ADDRESS:
         count = _add(lexicon, matches, count, _ADDRESS, start, start + 1)
@@ -111,6 +111,11 @@ def _add(
 @step
 def _continues(chars: np.ndarray, at: int, script: int) -> bool:
     return chars[at].before == NOTHING and chars[at].script == script
+
+
+@step
+def _after_katakana(chars: np.ndarray, at: int) -> bool:
+    return at > 0 and chars[at - 1].script == KATAKANA
 
 
 @step

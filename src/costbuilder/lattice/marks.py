@@ -14,19 +14,24 @@ _MARKED, _UNLIKELY, _FORCED = 1, 2, 4
 
 
 def mark_strict(lexicon: Lexicon, lattice: Lattice) -> None:
-    """Set each link's `hidden` and `strict`."""
-    strict = _fewest_marks(lexicon, lattice, corrected=False)
+    """Set each link's `hidden`, and its `strict`: whether plain longest matching may take it."""
+    strict = _fewest_marks(lexicon, lattice, "paper_beam", corrected=False)
     _hide(lexicon, lattice, strict, np.zeros(len(lattice.chars), np.int32))
-    lattice.links["strict"] = _fewest_marks(lexicon, lattice, corrected=False)
+    lattice.links["strict"] = _fewest_marks(lexicon, lattice, "beam", corrected=False)
 
 
 def corrected_links(lexicon: Lexicon, lattice: Lattice) -> np.ndarray:
     """Like `strict`, under the rules of corrections.yaml."""
-    return _fewest_marks(lexicon, lattice, corrected=True)
+    return _fewest_marks(lexicon, lattice, "corrected_beam", corrected=True)
 
 
-def _fewest_marks(lexicon: Lexicon, lattice: Lattice, corrected: bool) -> np.ndarray:
-    beam = int(lexicon.limits["corrected_beam" if corrected else "strict_beam"][0])
+def paper_links(lexicon: Lexicon, lattice: Lattice) -> np.ndarray:
+    """The links that `paper` scoring chooses among."""
+    return _fewest_marks(lexicon, lattice, "paper_beam", corrected=True)
+
+
+def _fewest_marks(lexicon: Lexicon, lattice: Lattice, limit: str, corrected: bool) -> np.ndarray:
+    beam = int(lexicon.limits[limit][0])
     chosen = np.empty(len(lattice.links), np.bool_)
     _choose(lattice, beam, corrected, np.empty(len(lattice.nodes), _TALLY), chosen)
     return chosen

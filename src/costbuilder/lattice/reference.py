@@ -1,6 +1,7 @@
 """Lays known bunsetsu, such as a gold file's, over a lattice."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -36,9 +37,7 @@ def in_lattice(lattice: Lattice, sentences: Sequence[Sentence]) -> list[list[boo
     bounds = np.cumsum([0, *(len(one.bunsetsu) + 1 for one in sentences)]).tolist()
     found = np.zeros(bounds[-1], np.bool_)
     _trace(lattice, bunsetsu_owners(lattice, sentences), np.zeros(len(lattice.nodes), bool), found)
-    return [
-        found[first : stop - 1].tolist() for first, stop in zip(bounds, bounds[1:], strict=False)
-    ]
+    return [found[first : stop - 1].tolist() for first, stop in pairwise(bounds)]
 
 
 @kernel

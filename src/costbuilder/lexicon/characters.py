@@ -22,6 +22,8 @@ _SCRIPTS = (
 _BINDINGS = (
     (records.PICTURE, r"\p{Extended_Pictographic}"),
     (records.EXTENDS, r"[\p{GCB=Extend}\p{GCB=SpacingMark}\p{GCB=V}\p{GCB=T}]"),
+    (records.LINKER, r"\p{InCB=Linker}"),
+    (records.CONSONANT, r"\p{InCB=Consonant}"),
     (records.JOINER, r"\p{GCB=ZWJ}"),
     (records.FLAG_HALF, r"\p{GCB=Regional_Indicator}"),
     (records.PREPENDS, r"[\p{GCB=Prepend}\p{GCB=L}]"),

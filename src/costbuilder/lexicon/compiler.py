@@ -97,7 +97,7 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
     tags: _Numbering[str] = _Numbering()
     meanings = _Numbering({"": 0})
     kept_notes = tuple(grammar.words["kept_notes"])
-    known_shapes = grammar.words["known_shapes"]
+    known_shapes = {"", *grammar.words["known_shapes"]}
     rows = []
     for word in words:
         as_written = word.tag.pos == "特殊"

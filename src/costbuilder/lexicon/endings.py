@@ -1,7 +1,6 @@
 """The paper's finer cut of an inflected JUMAN word: stem, ending, and a function word as tail."""
 
 from collections.abc import Mapping
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from costbuilder.lexicon.jumandic import Word
@@ -19,7 +18,9 @@ def cut_word(word: Word, rules: Mapping[str, Any]) -> Cut:
     if form == "*":
         return Cut()
     dropped = rules["dictionary_form_ending"].get(word.tag.inflection_type, 1)
-    stem = commonprefix([word.lemma[: max(len(word.lemma) - dropped, 0)], word.surface])
+    stem = word.lemma[: max(len(word.lemma) - dropped, 0)]
+    while not word.surface.startswith(stem):
+        stem = stem[:-1]
     rest = word.surface[len(stem) :]
     length = next((size for name, size in rules["tails"].items() if form.endswith(name)), 0)
     split = max(len(rest) - length, 0)

@@ -58,7 +58,9 @@ def take_inventory(grammar: Grammar, connection: np.ndarray) -> Inventory:
             usable.append(word)
             key = (word.surface, word.context, labels)
             if not kind.function_only and (key not in content or _better(word, content[key])):
-                content[key] = Entry(word.surface, (word,), labels, word.cost, kind.role)
+                content[key] = Entry(
+                    word.surface, (word,), labels, word.cost, kind.role, kind.conventions
+                )
 
     for word in words:
         admit(word, grammar.labels(word))
@@ -71,6 +73,7 @@ class _Kind(NamedTuple):
     ignored: bool
     function_only: bool
     role: int
+    conventions: int
     derivations: list[dict[str, Any]]
 
 
@@ -79,8 +82,13 @@ def _kind(grammar: Grammar, labels: Labels) -> _Kind:
         holds(grammar.words["ignored"], labels),
         holds(grammar.words["function_only"], labels),
         records.PUNCTUATION if holds(grammar.words["punctuation"], labels) else records.CONTENT,
+        _conventions("kyoto" if holds(grammar.words["kyoto_only"], labels) else None),
         [rule for rule in grammar.words["derived"] if holds(rule["from"], labels)],
     )
+
+
+def _conventions(units: str | None) -> int:
+    return 1 << records.CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
 
 
 def _better(word: Word, rival: Entry) -> bool:
@@ -134,8 +142,7 @@ def _function_entries(grammar: Grammar, words: list[Word], connection: np.ndarra
     entries: dict[tuple[int, str, tuple[int, ...]], Entry] = {}
     for number, group in enumerate(grammar.function_words):
         context = next((c for (labels, c), _ in kinds if holds(group["after"], labels)), 0)
-        units = group.get("units")
-        conventions = 1 << records.CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
+        conventions = _conventions(group.get("units"))
         for notation in group["words"]:
             for phrase in speller.phrases(notation, context, group.get("polite", False)):
                 surface = "".join(word.surface for word in phrase)

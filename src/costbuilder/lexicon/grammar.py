@@ -12,13 +12,19 @@ import yaml
 from costbuilder.errors import InputError
 from costbuilder.lexicon.jumandic import Word
 from costbuilder.lexicon.labels import Condition, Labels, mentioned, with_defined
+from costbuilder.lexicon.records import CONVENTIONS
 
 DATA = Path(__file__).parent / "data"
 
 _SCRIPT = regex.compile(
     r"(?P<hiragana>[\p{Hiragana}ー]+$)|(?P<katakana>\p{Katakana})|(?P<letters>\p{Latin})"
-    r"|(?P<kanji>.*\p{Han})"
+    r"|(?P<kanji>\p{Han}+$)|(?P<mixed>.*\p{Han})"
 )
+_RULE_KEYS = {"left", "right", "join", "split", "units", "space", "example"}
+_GROUP_KEYS = {"as", "after", "words", "units", "join", "polite", "leans", "bonus"}
+_STATUSES = ("free", "marked", "barred")
+_VALUES = {"join": _STATUSES, "split": _STATUSES, "units": CONVENTIONS}
+_WORD_CONDITIONS = ("ignored", "function_only", "kyoto_only", "punctuation")
 _BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived"}
 _BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
 
@@ -29,6 +35,17 @@ def _read(path: Path) -> Any:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(str(error.problem), path, line) from None
+
+
+def _check_keys(items: list[dict[str, Any]], path: Path, known: set[str]) -> None:
+    """A misspelt key would silently widen a rule or void it."""
+    for number, item in enumerate(items, 1):
+        for key, value in item.items():
+            if key not in known:
+                raise InputError(f"item {number} has the unknown key {key}", path)
+            if value not in _VALUES.get(key, [value]):
+                choices = ", ".join(_VALUES[key])
+                raise InputError(f"in item {number}, {key} must be one of {choices}", path)
 
 
 @dataclass
@@ -44,11 +61,14 @@ class Grammar:
     def read(cls, folder: Path = DATA) -> "Grammar":
         names = ("words", "grammar", "function_words", "corrections")
         words, joins, function_words, corrections = (_read(folder / f"{n}.yaml") for n in names)
+        _check_keys(joins["rules"], folder / "grammar.yaml", _RULE_KEYS)
+        _check_keys(corrections["rules"], folder / "corrections.yaml", _RULE_KEYS)
+        _check_keys(function_words, folder / "function_words.yaml", _GROUP_KEYS)
         return cls(words, joins, function_words, corrections, folder)
 
     def conditions(self) -> Iterator[Condition]:
         yield from self.joins["labels"].values()
-        yield from (self.words[key] for key in ("ignored", "function_only", "punctuation"))
+        yield from (self.words[key] for key in _WORD_CONDITIONS)
         yield from (rule["from"] for rule in self.words["derived"])
         yield from (group["after"] for group in self.function_words)
         for rule in (*self.joins["rules"], *self.corrections["rules"]):

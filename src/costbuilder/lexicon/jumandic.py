@@ -10,10 +10,7 @@ import numpy as np
 
 _HEADER_SIZE = 72
 _NODE = np.dtype([("base", "<i4"), ("check", "<u4")])
-_TOKEN = np.dtype(
-    {"names": ["context", "cost", "feature"], "formats": ["<u2", "<i2", "<u4"]}
-    | {"offsets": [0, 6, 8], "itemsize": 16}  # type: ignore[arg-type]
-)
+_TOKEN = np.dtype([("context", "<u2"), ("", "V4"), ("cost", "<i2"), ("feature", "<u4"), ("", "V4")])
 
 
 class Tag(NamedTuple):

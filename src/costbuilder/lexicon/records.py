@@ -1,6 +1,7 @@
 """The layout of the compiled lexicon. Importing this loads no compiler."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ CONVENTIONS = ("long", "kyoto")
 # Scripts.
 SYMBOL, KANJI, HIRAGANA, KATAKANA, LETTER, DIGIT, SPACE, ADDRESS = range(8)
 # How a character binds to its neighbours in a grapheme.
-ALONE, EXTENDS, JOINER, PICTURE, FLAG_HALF, PREPENDS, CONTROL = range(7)
+ALONE, EXTENDS, JOINER, PICTURE, FLAG_HALF, PREPENDS, CONTROL, LINKER, CONSONANT = range(9)
 # What a character can do in an unknown word.
 PLAIN, NUMERAL, SEPARATOR, DRAWL, FULL_STOP = range(5)
 
@@ -79,7 +80,7 @@ RELATION = np.dtype(
 SHAPE = np.dtype([("entry", "i4"), ("cost_per_character", "i4")])
 
 LIMITS = np.dtype(
-    [(name, "i4") for name in ("beam", "strict_beam", "corrected_beam", "forced_cost")]
+    [(name, "i4") for name in ("beam", "paper_beam", "corrected_beam", "forced_cost")]
 )
 
 TRIE_NODE = np.dtype([("base", "i4"), ("parent", "i4"), ("value", "i4")])
@@ -108,7 +109,7 @@ def pack_strings(strings: Iterable[str]) -> Strings:
 
 def unpack_strings(strings: Strings) -> list[str]:
     data, offsets = strings.data.tobytes(), strings.offsets.tolist()
-    return [data[start:end].decode() for start, end in zip(offsets, offsets[1:], strict=False)]
+    return [data[start:end].decode() for start, end in pairwise(offsets)]
 
 
 def string_at(strings: Strings, index: int) -> str:

@@ -72,7 +72,7 @@ def _compile() -> Arrays:
 
 @cache
 def _arrays() -> Arrays:
-    return cached_arrays(f"lexicon-{lexicon_digest()}", _compile)
+    return cached_arrays(f"lexicon-{lexicon_digest()}", _compile, keep=12)
 
 
 @cache

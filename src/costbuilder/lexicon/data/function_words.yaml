@@ -16,8 +16,11 @@
   after: [adverb, te, tari]
   words: ["(に|から|で|まで):格助詞"]
 - as: particle case
-  after: case =から|=まで|=と
-  words: ["(が|を|に|で):格助詞"]
+  after: [case =から|=まで, quote =と]
+  words: ["(が|を|に|で|から|まで):格助詞"]
+- as: particle case
+  after: [adverb, topic =も]
+  words: ["(が|を):格助詞"]
 - as: particle case
   after: [continuative, adverbial 助動詞ぬ型]
   words: ["に:格助詞"]
@@ -61,6 +64,9 @@
 - as: particle conjunctive
   after: [continuative, nominal|adverb, plain !verbal]
   words: ["(ながら|つつ):接続助詞"]
+- as: particle conjunctive case
+  after: te
+  words: ["から:接続助詞"]
 - as: particle conjunctive
   after: タ形
   words: ["(きり|っきり):接続助詞"]
@@ -77,7 +83,7 @@
 - as: particle question
   after: [clause|nominal|adverb, 助動詞 語幹]
   bonus: 3000
-  words: ["か:助詞 どう:指示詞 か:助詞"]
+  words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
 - as: particle final
   after: [clause|te|de|conjunctive|question|final|conditional|adverbial, 助動詞 語幹]
   words: ["(ね|ねえ|よ|な|なあ|わ|ぞ|ぜ|さ|かい|かしら|っけ|ネ|ヨ):終助詞"]
@@ -90,14 +96,29 @@
 # In `long` these are conjunctions, and a bunsetsu of their own.
 - as: particle coordinator
   units: kyoto
-  after: [nominal|読点|listing|question|case|adverbial|continuative]
+  after: [nominal|listing|question|case|adverbial|continuative]
   bonus: 2000
   words: ["(および|及び|または|又は|あるいは|或いは|もしくは|若しくは|ないし|ないしは|乃至|ならびに|並びに|かつ):接続助詞"]
 - as: particle coordinator
   units: kyoto
   after: 読点
-  join: marked
+  bonus: 11000
+  words:
+    - "(および|及び|または|又は|あるいは|或いは|もしくは|若しくは|ないし|ないしは|ならびに|並びに|かつ):接続助詞"
+- as: particle coordinator
+  units: kyoto
+  after: 読点
+  bonus: 5000
   words: ["(そして|また|それとも):接続助詞"]
+- as: particle nominalizer
+  after: te
+  bonus: 2000
+  words: ["(以来|以降|以後):時相名詞"]
+# 3分の2
+- as: fraction
+  after: 数詞
+  bonus: 3000
+  words: ["分:接尾辞 の:接続助詞"]
 
 # ---- Auxiliaries
 
@@ -121,11 +142,22 @@
   after: attributive|genitive|ダ列特殊連体形
   words: ["(はずだ|わけだ|つもりだ|ふうだ):助動詞*"]
 - as: auxiliary
+  units: kyoto
   after: genitive|ダ列特殊連体形
-  words: ["(ようだ|ごとし|如し):助動詞*"]
+  words: ["ようだ:助動詞*"]
+- as: auxiliary
+  after: genitive|ダ列特殊連体形
+  words: ["(ごとし|如し):助動詞*"]
+- as: auxiliary
+  after: noun !hiragana
+  bonus: 6000
+  words: ["たる:動詞:基本形"]
 - as: auxiliary
   after: irrealis
-  words: ["(れる|られる|せる|させる|しめる|す|さす):動詞性接尾辞*", "ない:接尾辞*", "ぬ:助動詞*", "まい:助動詞"]
+  words: ["(れる|られる|せる|させる|しめる|す|さす):動詞性接尾辞*", "ぬ:助動詞*"]
+- as: auxiliary
+  after: negatable
+  words: ["ない:接尾辞*", "(まい|ないで):助動詞"]
 - as: auxiliary
   after: continuative
   words:
@@ -146,7 +178,7 @@
 - as: auxiliary
   after: nominal|adverb|question
   bonus: 1500
-  words: ["(で:判定詞 (は|も):副助詞|じゃ:判定詞) (ない:接尾辞*|ある:接尾辞~)"]
+  words: ["(で:判定詞 (は|も):副助詞|じゃ:判定詞) (ない:接尾辞*|ある:接尾辞~)", "で:判定詞 (は|も):副助詞 ある:接尾辞*"]
 - as: auxiliary
   after: adverbial !na_type|助動詞ぬ型
   bonus: 1000
@@ -172,9 +204,9 @@
   bonus: 1000
   words:
     - "(いる|居る|おる|ある|いく|いける|くる|来る|しまう|しまえる|おく|おける|みる|くれる|もらう|もらえる|くださる|下さる|いらっしゃる|る):動詞性接尾辞*"
-    - "(いただく|頂く|いただける|頂ける|ゆく|行く|まいる|参る|あげる):動詞*"
+    - "(いただく|頂く|いただける|頂ける|もらえる|ゆく|行く|まいる|参る|あげる):動詞*"
     - "(ほしい|欲しい):形容詞*"
-    - "ない:接尾辞*"
+    - "(ない|ます):接尾辞*"
     - "(は|も):副助詞 いる:接尾辞*"
 - as: auxiliary
   after: te
@@ -196,7 +228,7 @@
 # ---- Modal compounds
 
 - as: auxiliary
-  after: [irrealis, de, adverbial]
+  after: [negatable, de, adverbial]
   bonus: 3000
   words:
     - "(なければ:接尾辞|なきゃ:接尾辞|なくて:接尾辞 は:副助詞|ねば:助動詞|ない:接尾辞 と:助詞) (なる|いける):動詞~"
@@ -238,9 +270,27 @@
   join: marked
   words:
     - "と:格助詞 する:動詞*"
-    - "と:格助詞 は:副助詞 限る:動詞~"
     - "と:助詞 (いい|よい|良い):形容詞*"
     - "しか:副助詞 ない:形容詞*"
+- as: auxiliary
+  units: kyoto
+  after: clause|nominal
+  bonus: 3000
+  words: ["と:格助詞 は:副助詞 限る:動詞~"]
+- as: auxiliary
+  units: kyoto
+  after: clause
+  bonus: 1000
+  words: ["と:格助詞 さ:する れる:接尾辞*"]
+- as: particle conjunctive
+  units: kyoto
+  after: attributive
+  bonus: 3000
+  words: ["の:形式名詞 に:格助詞 (対し|対して):動詞"]
+- as: particle conjunctive
+  after: nominal|attributive
+  bonus: 3000
+  words: ["のみ:副助詞 なら:未然形 ず:助動詞"]
 - as: auxiliary
   units: kyoto
   after: continuative|サ変名詞|derived
@@ -278,7 +328,7 @@
     - "に:格助詞 (ついて|つき|よって|より|おいて|とって|対して|対し|たいして|たいし|関して|関し|かんして|際して|際し|さいして|さいし):動詞"
     - "に:格助詞 (あたって|あたり|当たって|当たり|わたって|わたり|渡って|渡り|つれて|つれ|連れて|したがって|したがい|従って|従い):動詞"
     - "と:格助詞 して:動詞"
-    - "を:格助詞 (通じて|つうじて|もって|めぐって|めぐり):動詞"
+    - "を:格助詞 (通じて|つうじて|もって|めぐって|めぐり|巡って|巡り):動詞"
 - as: particle case
   units: long
   after: [nominal|question, focus !topic]
@@ -309,6 +359,7 @@
   words:
     - "(ため|為):副詞的名詞 (に:格助詞|の:接続助詞)"
     - "(うえ|上):副詞的名詞 (で|に):格助詞"
+    - "際:副詞的名詞 に:格助詞"
     - "に:格助詞 (あたって|あたり|当たって|当たり|つれて|つれ|連れて|したがって|したがい|従って|従い|際して|際し):動詞"
     - "と:格助詞 して:動詞 も:副助詞"
 - as: particle conjunctive

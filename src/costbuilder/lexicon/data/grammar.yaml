@@ -4,24 +4,24 @@
 limits:
   # A reading stays in the lattice if it costs at most this much more than the cheapest.
   beam: 7000
-  # Past this it is marked: the longest matches and `paper` scoring skip it.
-  strict_beam: 2500
+  # `paper` scoring skips a reading past this.
+  paper_beam: 2000
   # The price of a pair of words that the grammar does not allow.
-  forced_cost: 9000
+  forced_cost: 13000
 
 labels:
   stop: [句点, "記号 =!|=?"]
   dot: 記号 =・
   opener: [括弧始, 接頭辞]
   closer: [括弧終, 読点, stop]
-  sign: 記号 !stop
+  sign: 記号 !stop|letters
   noun_suffix: 名詞性名詞接尾辞|名詞性名詞助数辞|名詞性特殊接尾辞|名詞性述語接尾辞
-  noun: 名詞|noun_suffix !function
+  noun: [名詞|noun_suffix !function, 記号 letters]
   formal: 形式名詞|副詞的名詞 !function
   pronoun: 名詞形態指示詞
   adverb: 副詞|副詞形態指示詞 !function
   determiner: 連体詞|連体詞形態指示詞
-  time: [時相名詞, "名詞性名詞助数辞 カテゴリ:時間"]
+  counter: 名詞性名詞助数辞
   na_type: ナ形容詞|ナノ形容詞|ナ形容詞特殊
   na_stem: na_type|タル形容詞 語幹
   i_stem: イ形容詞アウオ段|イ形容詞イ段|イ形容詞イ段特殊 語幹
@@ -33,6 +33,8 @@ labels:
   copular: 判定詞|na_type|助動詞だろう型|助動詞そうだ型 !particle
   irrealis: verbal 未然形|文語未然形
   continuative: verbal 基本連用形
+  # JUMAN takes the し of しない as continuative.
+  negatable: [irrealis, continuative サ変動詞|ザ変動詞]
   adverbial: 基本連用形|ダ列基本連用形 !verbal|particle
   te: タ系連用テ形 !particle
   de: ダ列タ系連用テ形|ダ列タ系連用ジャ形|デアル列タ系連用テ形|デス列タ系連用テ形 !particle
@@ -49,7 +51,8 @@ labels:
   dependent: function|closer|接尾辞|end
   # Words that can stand inside a compound noun.
   noun_part: [noun|pronoun, na_stem !function]
-  noun_start: [名詞 !function, 名詞接頭辞|ナ形容詞接頭辞, 形容詞 na_stem]
+  noun_start: [名詞 !function, 記号 letters, 名詞接頭辞|ナ形容詞接頭辞, 形容詞 na_stem]
+  short_kana_noun: 名詞 hiragana length2 !formal|function
   light_verb: 動詞 !function =する|=できる|=出来る|=いたす|=致す|=なさる|=くださる|=下さる|=いただく|=頂く|=いただける|=頂ける|=申し上げる|=申しあげる|=願う
   auxiliary_verb: 動詞 !function =いる|=ある|=おる|=くる|=いく|=しまう|=おく|=みる|=くれる|=もらう|=いただく|=くださる|=ゆく
 
@@ -71,6 +74,9 @@ rules:
 
   # Compound nouns: 国際/連合, 約/3/万人.
   - {left: noun_part, right: noun_start, join: free, split: marked}
+  # Two kana make a noun by chance (静/かな/町), and would swallow whatever follows.
+  - {left: noun_part !hiragana, right: short_kana_noun, join: marked}
+  - {left: short_kana_noun, right: [noun_start !hiragana, 接尾辞 kanji], join: marked}
   - {left: formal|pronoun, right: noun_start, join: marked, split: free}
   - {left: noun_part|括弧終, right: 接尾辞 !function, join: free}
   - {left: adverb|sign|continuative, right: 接尾辞 !function, join: marked}
@@ -80,24 +86,33 @@ rules:
   - {left: i_stem, right: 動詞|形容詞 !function, join: marked}
   # A noun and an adjective: 利用/可能な.
   - {left: noun_part, right: 形容詞 !function|語幹, join: marked}
-  - {left: noun !formal|time, right: 形容詞 na_type !function|語幹, join: free, split: marked}
+  - {left: noun !formal|時相名詞, right: 形容詞 na_type !function|語幹, join: free, split: marked}
   - {left: adverb, right: noun_start, join: marked}
   - {left: noun_part, right: adverb, join: marked}
-  # A time is often an adverb (昨日｜東京で), but dates run on (4月/7日/午後).
-  - {left: time, right: noun_start !時相名詞|数詞|副詞的名詞, join: marked, split: free}
+  # Adverbs in kanji are nouns too: 特別/支援, 世界/自然/遺産.
+  - {left: adverb kanji length2, right: noun_start|接尾辞 !function, join: free}
+  - {left: noun_part|sign, right: adverb kanji length2, join: free}
+  - {left: counter, right: adverb =半ば, join: free, split: marked}
+  - {left: 連体詞 =当|=当該|=同|=本|=各, right: noun_start, join: free, split: marked}
+  - {left: fraction, right: 数詞, join: free, split: marked}
+  # Names such as 丸の内.
+  - {left: genitive, right: noun_start, join: marked}
   # 「東京」駅
   - {left: 括弧終, right: noun_start, join: marked}
   - {left: noun_part|括弧終|sign, right: 括弧始, join: marked}
   - {units: long, left: noun_part|括弧終, right: "括弧始 =(", join: free, split: marked}
-  # Spaces part words, except within a foreign name.
-  - {left: noun_part, right: noun_start, space: true, join: marked, split: free}
-  - {left: letters|number|sign, right: letters|number, space: true, join: free, split: marked}
-  - {left: noun katakana, right: 名詞 katakana, space: true, join: free, split: marked}
+  - {units: kyoto, left: 括弧終, right: noun_start, join: free}
+  - {units: kyoto, left: counter !=日, right: "括弧始 =(|=〈", join: free}
+  # Some UD corpora end a bunsetsu with the opening bracket of the next.
+  - {units: long, left: "!begin|unfinished", right: 括弧始, join: marked}
+  - {units: long, left: 括弧始, right: "!dependent", split: marked}
+  - {left: noun_part, right: noun_start, space: true, split: free}
 
   # Verbs: 勉強/する, お/願い/する, 書き/始める.
   - {left: noun_part|adverb|括弧終, right: light_verb, join: marked}
-  - {left: noun !formal|time, right: light_verb =する|=できる|=出来る, join: free, split: marked}
+  - {left: noun !formal|時相名詞, right: light_verb =する|=できる|=出来る, join: free, split: marked}
   - {left: サ変名詞|continuative, right: light_verb, join: free, split: marked}
+  - {left: adverb !副詞形態指示詞, right: light_verb =する, join: free}
   - {left: noun_part, right: 動詞 !function|light_verb, join: marked}
   - {left: continuative, right: 動詞|形容詞 !function|light_verb, join: marked}
   - {left: continuative 動詞 !=する, right: 動詞 !function, join: free, split: marked}
@@ -105,6 +120,10 @@ rules:
   # An auxiliary that could have joined the word before it.
   - {left: te|de, right: auxiliary_verb, split: marked}
   - {left: particle compound タ系連用テ形, right: auxiliary_verb, split: marked}
+
+  # A conjunction made of particles, where they could have joined the word before.
+  - {left: nominal|clause, right: 接続詞 =だが|=だから|=でも|=では|=が|=と|=で|=ですが|=ですから|=だけど|=けれど, split: marked}
+  - {left: final, right: quote =って, join: marked}
 
   # Punctuation and signs.
   - {left: "!begin", right: closer, join: free}
@@ -115,6 +134,13 @@ rules:
   - {left: function, right: sign, space: true, join: marked, split: free}
   - {left: sign, right: ["!dependent|sign"], join: marked}
   - {left: sign, right: noun_start, join: free, split: marked}
+  - {left: 読点, right: particle|判定詞, join: marked}
   - {left: 読点|句点, right: letters|number, join: marked}
   - {left: 句点 =., right: letters|number, space: false, join: free, split: marked}
   - {left: begin, right: sign, split: free}
+  # A run of hiragana is a reading only where it stands apart.
+  - {left: "!begin|opener|closer|sign|名詞", right: reading, join: barred, split: marked}
+  - {left: 名詞 !katakana, right: reading, space: false, join: marked, split: marked}
+
+  # 飲む/よう
+  - {units: long, left: attributive, right: 副詞的名詞 =よう, join: free, split: marked}

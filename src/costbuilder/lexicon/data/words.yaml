@@ -11,6 +11,8 @@ ignored:
   - 音便条件形２ !接尾辞
   - 助動詞ぬ型 タ形|タ系条件形
   - 空白
+  - 形容詞 語幹 hiragana length1
+  - 名詞 =および|=即ち|=して|=いく|=その
   - 数詞 =.|=・
   # One kana is almost never a noun (の for 野, は for 歯), but it fits anywhere.
   - 普通名詞|サ変名詞|時相名詞|人名|地名 hiragana length1
@@ -20,16 +22,23 @@ function_only:
   - 助詞|助動詞|判定詞|動詞性接尾辞|形容詞性述語接尾辞
   - 形式名詞 =の|=ん
 
+# Entries that are two bunsetsu in `long`: こう｜した, その｜後.
+kyoto_only:
+  - =こうした|=そうした|=ああした|=こうして|=そうして|=どうした|=こういう|=そういう|=どういう|=こういった|=そういった|=どういった 指示詞
+  - =こうする|=そうする 動詞 hiragana
+  - =間もなく|=このような|=そのような|=あのような|=どのような|=このように|=そのように|=あのように|=どのように
+  - =その後|=この後|=その他|=その頃|=この頃|=そのころ|=そのまま|=このまま|=そのもの|=この際|=この前|=その実|=そのほか|=そのうち|=その分|=この世
+
 # Left out of patterns.
-punctuation: 特殊
+punctuation: 特殊 !letters
 
 # jumandic has these auxiliaries with broken UTF-8 after their first letter.
 repairs: {ま: まい, で: です}
 
 # jumandic lists 動き and 流れ only as verbs.
 derived:
-  - {from: 動詞 基本連用形 kanji !length1 !=する, tag: 名詞 普通名詞, extra_cost: 1000}
-  - {from: 動詞 基本連用形 hiragana !length1|length2, tag: 名詞 普通名詞, extra_cost: 1000}
+  - {from: 動詞 基本連用形 kanji|mixed !length1 !=する, tag: 名詞 普通名詞, extra_cost: 1000}
+  - {from: 動詞 基本連用形 hiragana !length1|length2|=およぶ, tag: 名詞 普通名詞, extra_cost: 1000}
 
 # Words that jumandic lacks, as `surface` or `surface=reading`.
 added:
@@ -39,7 +48,14 @@ added:
   - {tag: 特殊 括弧終, cost: 3000, words: "\" '"}
   - tag: 接続詞
     cost: 7000
-    words: あるいは 或いは=あるいは ないし 又=また
+    words: あるいは 或いは=あるいは 或は=あるいは ないし 又=また および ならびに もしくは または かつ
+  - tag: 名詞 数詞
+    cost: 8000
+    words: 数十=すうじゅう 数百=すうひゃく 数千=すうせん 数万=すうまん 数億=すうおく 十数=じゅうすう
+  - {tag: 名詞 普通名詞, cost: 10000, words: 同=どう}
+  - {tag: 副詞, cost: 5000, words: 即ち=すなわち}
+  - {tag: 名詞 普通名詞, cost: 4500, words: いくつか 事実=じじつ 自然=しぜん 勢い=いきおい イエス}
+  - {tag: 名詞 サ変名詞, cost: 3000, words: 相当=そうとう}
 
 # Words made from a run of characters. Models of one shape stand together.
 unknown:
@@ -56,7 +72,7 @@ unknown:
   # One hiragana at which no word starts.
   - {shape: kana, tag: 名詞 普通名詞, cost: 16000}
   # Hiragana up to a pause, as a reading or a name is written.
-  - {shape: reading, tag: 名詞 普通名詞, cost: 9000, per_character: 1500}
+  - {shape: reading, tag: 名詞 普通名詞, cost: 9000, per_character: 2000}
 
 # Shapes that are not flagged as unknown words.
 known_shapes: [number, symbol, drawl]

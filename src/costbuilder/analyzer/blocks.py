@@ -1,0 +1,43 @@
+"""Lines of text as batches of sentences, each knowing where it came from."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.corpus.sentences import code_points, split_sentences
+from costbuilder.lattice.records import Batch
+from costbuilder.units import Sentence
+
+# Large enough to hide the cost of a call, and small enough to stay in the CPU's cache.
+BATCH_CHARACTERS = 1 << 15
+
+
+class Block(NamedTuple):
+    text: str
+    batch: Batch
+    lines: np.ndarray
+    offsets: np.ndarray
+    file: str | None
+
+    def sentences(self) -> list[Sentence]:
+        """With no bunsetsu yet."""
+        columns = (self.batch.starts, self.batch.ends, self.lines, self.offsets)
+        return [
+            Sentence(self.text[start:end], line, offset, [], self.file)
+            for start, end, line, offset in zip(*(c.tolist() for c in columns), strict=True)
+        ]
+
+
+def blocks_of(
+    text: str, whole_lines: bool, first_line: int = 1, file: str | None = None
+) -> Iterator[Block]:
+    """Lines of `text` end in a line feed, but perhaps the last."""
+    codes = code_points(text)
+    spans = split_sentences(codes, whole_lines)
+    first, lines = 0, spans.line + first_line
+    while first < len(lines):
+        stop = int(np.searchsorted(spans.start, spans.start[first] + BATCH_CHARACTERS))
+        batch = Batch(codes, spans.start[first:stop], spans.end[first:stop])
+        yield Block(text, batch, lines[first:stop], spans.offset[first:stop], file)
+        first = stop

@@ -1,0 +1,62 @@
+"""One batch of sentences, from code points to bunsetsu, all in flat arrays."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.analyzer.patterns import Table, look_up
+from costbuilder.analyzer.search import Prices, best_paths
+from costbuilder.lattice.analysis import Analysis, analysis_of
+from costbuilder.lattice.build import build_lattice
+from costbuilder.lattice.marks import paper_links
+from costbuilder.lattice.records import UNREACHABLE, Batch, Lattice, Paths
+from costbuilder.lexicon.store import Lexicon
+
+# Under `paper` scoring the dictionary's costs only break ties between equal sums.
+PAPER_UNIT = 1 << 24
+
+
+class Result(NamedTuple):
+    batch: Batch
+    lattice: Lattice
+    paths: Paths
+    analysis: Analysis
+    rows: np.ndarray  # each bunsetsu's row of the table
+    shown: np.ndarray  # false for a bunsetsu that `agreed` leaves out
+
+
+@dataclass(frozen=True)
+class Engine:
+    """Holds nothing that a run changes, so threads can share it."""
+
+    lexicon: Lexicon
+    table: Table
+    method: str
+
+    def run(self, batch: Batch) -> Result:
+        lattice = build_lattice(self.lexicon, batch)
+        paths = self._paths(lattice, "forward" if self.method == "agreed" else self.method)
+        analysis = analysis_of(lattice, paths)
+        shown = np.ones(len(analysis.bunsetsu), np.bool_)
+        if self.method == "agreed":
+            from costbuilder.mining.agreement import agreed_mask
+
+            others = (self._paths(lattice, method) for method in ("backward", "corrected"))
+            shown = agreed_mask(analysis, *(analysis_of(lattice, other) for other in others))
+        rows = look_up(self.table.patterns, self.lexicon.entries, analysis)
+        return Result(batch, lattice, paths, analysis, rows, shown)
+
+    def prices(self, lattice: Lattice) -> Prices:
+        regrets = lattice.links["regret"].astype(np.int64)
+        links = np.where(paper_links(self.lexicon, lattice), regrets, UNREACHABLE)
+        return Prices(links, self.table.patterns.rows["cost"].astype(np.int64) * PAPER_UNIT)
+
+    def _paths(self, lattice: Lattice, method: str) -> Paths:
+        if method == "viterbi":
+            return best_paths(
+                lattice, self.lexicon.entries, self.table.patterns, self.prices(lattice)
+            )
+        from costbuilder.mining.longest import longest_match
+
+        return longest_match(self.lexicon, lattice, method)

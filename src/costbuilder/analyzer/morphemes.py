@@ -1,0 +1,57 @@
+"""An analysis as JUMAN's words: compound entries come apart, and white space is a word."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.kernels import kernel, step
+from costbuilder.lattice.analysis import Analysis
+from costbuilder.lattice.records import Lattice
+from costbuilder.lexicon.store import Glossary
+
+# `word` indexes `Glossary.words`. Offsets count code points from the start of the sentence.
+MORPHEME = np.dtype([("start", "i4"), ("end", "i4"), ("word", "i4")])
+# The word of the entry BEGIN, which has the tags of white space.
+SPACE_WORD = 0
+
+
+class Morphemes(NamedTuple):
+    rows: np.ndarray
+    firsts: np.ndarray  # of each bunsetsu, and one more to close the last
+
+
+def morphemes_of(glossary: Glossary, lattice: Lattice, analysis: Analysis) -> Morphemes:
+    whole = Morphemes(
+        np.empty(2 * len(lattice.chars), MORPHEME), np.zeros(len(analysis.first_token), np.int32)
+    )
+    _take_apart(glossary, lattice, analysis, whole)
+    return Morphemes(whole.rows[: whole.firsts[-1]], whole.firsts)
+
+
+@kernel
+def _take_apart(glossary: Glossary, lattice: Lattice, analysis: Analysis, out: Morphemes) -> None:
+    count = 0
+    for bunsetsu in range(len(analysis.bunsetsu)):
+        span = analysis.bunsetsu[bunsetsu]
+        covered = span.start
+        for index in range(analysis.first_token[bunsetsu], analysis.first_token[bunsetsu + 1]):
+            token = analysis.tokens[index]
+            count = _add(out.rows, count, covered, token.start, SPACE_WORD)
+            detail, char = glossary.details[token.entry], lattice.nodes[token.node].start
+            covered, last = token.start, detail.first_part + detail.part_count - 1
+            for part in range(detail.first_part, last):
+                char += glossary.words[glossary.parts[part]].length
+                end = lattice.chars[char].start
+                count, covered = _add(out.rows, count, covered, end, glossary.parts[part]), end
+            count = _add(out.rows, count, covered, token.end, glossary.parts[last])
+            covered = token.end
+        count = _add(out.rows, count, covered, span.end, SPACE_WORD)
+        out.firsts[bunsetsu + 1] = count
+
+
+@step
+def _add(rows: np.ndarray, count: int, start: int, end: int, word: int) -> int:
+    if start == end:
+        return count
+    rows[count].start, rows[count].end, rows[count].word = start, end, word
+    return count + 1

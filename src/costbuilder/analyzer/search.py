@@ -1,0 +1,130 @@
+"""Viterbi search for the cheapest sequence of bunsetsu.
+
+A bunsetsu's price depends on its whole pattern, so a word has one state for each pattern that can
+have led up to it. A content word starts the pattern anew, and has just one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.analyzer.patterns import PatternIndex, advance, row_of
+from costbuilder.kernels import kernel, step
+from costbuilder.lattice.paths import empty_paths, reverse
+from costbuilder.lattice.records import UNREACHABLE, Lattice, Paths
+
+_STATE = np.dtype(
+    [("total", "i8"), ("pattern", "i4"), ("link", "i4"), ("former", "i4")], align=True
+)
+# A word's states, and the cheapest of them once the bunsetsu's price is paid.
+_WORD = np.dtype([("closed", "i8"), ("closer", "i4"), ("first", "i4"), ("stop", "i4")], align=True)
+_FULL = -1
+
+
+class Prices(NamedTuple):
+    """A link that costs UNREACHABLE is not taken. Each sentence must keep some path."""
+
+    links: np.ndarray
+    rows: np.ndarray  # of a bunsetsu, by its row in the table
+
+
+class _Scratch(NamedTuple):
+    words: np.ndarray
+    states: np.ndarray
+
+
+def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, prices: Prices) -> Paths:
+    paths = empty_paths(lattice)
+    most = int(np.diff(lattice.extents["node"]).max(initial=0))
+    words, room, done = np.empty(most, _WORD), 2 * most, 0
+    while done < len(lattice.extents) - 1:
+        scratch = _Scratch(words, np.empty(room, _STATE))
+        done = _search_from(lattice, entries, index, prices, scratch, paths, done)
+        room *= 2
+    return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
+
+
+@kernel
+def _search_from(
+    lattice: Lattice,
+    entries: np.ndarray,
+    index: PatternIndex,
+    prices: Prices,
+    scratch: _Scratch,
+    paths: Paths,
+    first: int,
+) -> int:
+    """Returns the sentence for which room ran out."""
+    for sentence in range(first, len(lattice.extents) - 1):
+        last = _relax_all(lattice, entries, index, prices, scratch, sentence)
+        if last == _FULL:
+            return sentence
+        stop = paths.firsts[sentence]
+        while last > 0:
+            paths.links[stop] = scratch.states[last].link
+            last = scratch.states[last].former
+            stop += 1
+        reverse(paths.links, paths.firsts[sentence], stop)
+        paths.firsts[sentence + 1] = stop
+    return len(lattice.extents) - 1
+
+
+@step
+def _relax_all(
+    lattice: Lattice,
+    entries: np.ndarray,
+    index: PatternIndex,
+    prices: Prices,
+    scratch: _Scratch,
+    sentence: int,
+) -> int:
+    """Returns the state at the sentence's end."""
+    extent, following = lattice.extents[sentence], lattice.extents[sentence + 1]
+    words, states = scratch.words, scratch.states
+    words[0].closed, words[0].closer, words[0].first, words[0].stop = 0, 0, 0, 1
+    at, count = extent.link, 1
+    for node in range(extent.node + 1, following.node):
+        word = words[node - extent.node]
+        word.first = word.stop = count
+        entry = lattice.nodes[node].entry
+        role = entries[entry].role
+        while at < following.link and lattice.links[at].right == node:
+            left, price = words[lattice.links[at].left - extent.node], prices.links[at]
+            if price != UNREACHABLE and left.closed != UNREACHABLE:
+                if word.stop + left.stop - left.first > len(states):
+                    return _FULL
+                if lattice.links[at].boundary:
+                    pattern = advance(index, index.opened[index.bare], entry, role)
+                    _offer(word, states, pattern, left.closed + price, at, left.closer)
+                else:
+                    for former in range(left.first, left.stop):
+                        pattern = advance(index, states[former].pattern, entry, role)
+                        _offer(word, states, pattern, states[former].total + price, at, former)
+            at += 1
+        count = word.stop
+        _close(word, states, index, prices)
+    return count - 1
+
+
+@step
+def _offer(
+    word: np.record, states: np.ndarray, pattern: int, total: int, link: int, former: int
+) -> None:
+    at = word.first
+    while at < word.stop and states[at].pattern != pattern:
+        at += 1
+    state = states[at]
+    if at == word.stop:
+        word.stop += 1
+    elif total >= state.total:
+        return
+    state.pattern, state.total, state.link, state.former = pattern, total, link, former
+
+
+@step
+def _close(word: np.record, states: np.ndarray, index: PatternIndex, prices: Prices) -> None:
+    word.closed = UNREACHABLE
+    for at in range(word.first, word.stop):
+        total = states[at].total + prices.rows[row_of(index, states[at].pattern)]
+        if total < word.closed:
+            word.closed, word.closer = total, at

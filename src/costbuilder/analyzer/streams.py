@@ -1,0 +1,70 @@
+"""Files or standard input to standard output, a block at a time."""
+
+import gzip
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from queue import Queue
+from threading import Thread
+from typing import IO, Any
+
+from costbuilder.analyzer.blocks import Block, blocks_of
+from costbuilder.corpus.decoding import read_blocks
+from costbuilder.errors import InputError
+
+STANDARD_INPUT = "-"
+_GZIP_MARK = b"\x1f\x8b"
+
+
+def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) -> Iterator[Block]:
+    """Lines are passed on as they arrive, so a slow pipe is answered line by line."""
+    for name in files or [STANDARD_INPUT]:
+        if name == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise InputError("standard input is closed; name a file")
+            yield from _blocks(sys.stdin.buffer, None, encoding, whole_lines)
+            continue
+        with open(name, "rb") as file:
+            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == _GZIP_MARK else file
+            yield from _blocks(stream, name, encoding, whole_lines)
+
+
+def _blocks(stream: Any, file: str | None, encoding: str | None, whole: bool) -> Iterator[Block]:
+    line = 1
+    for text in read_blocks(stream, file or "standard input", encoding):
+        yield from blocks_of(text, whole, line, file)
+        line += text.count("\n")
+
+
+def write_all(
+    blocks: Iterable[Block], render: Callable[[Block], bytes], jobs: int, out: IO[bytes]
+) -> None:
+    for data in map(render, blocks) if jobs == 1 else _in_parallel(blocks, render, jobs):
+        out.write(data)
+        out.flush()
+
+
+def _in_parallel(
+    blocks: Iterable[Block], render: Callable[[Block], bytes], jobs: int
+) -> Iterator[bytes]:
+    """In order. Kernels release the GIL, so threads are enough, and they share one dictionary."""
+    pending: Queue[Future[bytes] | BaseException | None] = Queue(2 * jobs)
+    pool = ThreadPoolExecutor(jobs)
+
+    # Reading has its own thread, so that an answer never waits for the next line to arrive.
+    def feed() -> None:
+        try:
+            for block in blocks:
+                pending.put(pool.submit(render, block))
+            pending.put(None)
+        except BaseException as error:
+            pending.put(error)
+
+    Thread(target=feed, daemon=True).start()
+    try:
+        while (item := pending.get()) is not None:
+            if isinstance(item, BaseException):
+                raise item
+            yield item.result()
+    finally:
+        pool.shutdown(cancel_futures=True)

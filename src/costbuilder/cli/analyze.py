@@ -1,0 +1,25 @@
+"""Split text into bunsetsu and words."""
+
+import argparse
+import sys
+
+from costbuilder.cli.options import add_analyzer_options, add_stream_options, settings_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_stream_options(parser)
+    add_analyzer_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from costbuilder.analyzer.output import render
+    from costbuilder.analyzer.settings import load_engine
+    from costbuilder.analyzer.streams import read_input, write_all
+
+    engine = load_engine(settings_of(args))
+    write_all(
+        read_input(args.files, args.encoding, args.lines),
+        lambda block: render(engine, block, engine.run(block.batch), args.format),
+        args.jobs,
+        sys.stdout.buffer,
+    )

@@ -1,0 +1,21 @@
+"""Score an analysis against gold files."""
+
+import argparse
+
+from costbuilder.cli.options import add_analyzer_options, settings_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha or CoNLL-U files")
+    add_analyzer_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from costbuilder.analyzer.evaluation import describe, evaluate
+    from costbuilder.analyzer.settings import load_engine
+    from costbuilder.corpus.gold import read_gold
+
+    engine = load_engine(settings_of(args))
+    for name in args.gold:
+        gold = list(read_gold(name, args.encoding))
+        print(describe(name, engine, evaluate(engine, gold)))

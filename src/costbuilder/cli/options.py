@@ -1,0 +1,41 @@
+"""Options that several commands share."""
+
+import argparse
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+from costbuilder.analyzer.choices import FORMATS, METHODS, SCORINGS, UNITS
+
+if TYPE_CHECKING:
+    from costbuilder.analyzer.settings import Settings
+
+_MOST_JOBS = 256
+
+
+def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--db", metavar="COSTS", help="a costs.sqlite or costs.parquet (default: the shipped one)")
+    add("--units", choices=UNITS, help="the bunsetsu convention (default: the table's, or long)")
+    add("--scoring", choices=SCORINGS, default=SCORINGS[0], help="default: %(default)s")
+    add("--method", choices=METHODS, default=METHODS[0], help="default: %(default)s")
+    add("--encoding", metavar="NAME", help="the input's encoding (default: detected)")
+    add("--jobs", type=_jobs, default=1, metavar="N", help="threads to use (default: 1)")
+
+
+def add_stream_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="text to read (default: standard input)")
+    add("--format", choices=FORMATS, default=FORMATS[0], help="default: %(default)s")
+    add("--lines", action="store_true", help="take each line as one sentence")
+
+
+def settings_of(args: argparse.Namespace) -> "Settings":
+    from costbuilder.analyzer.settings import Settings
+
+    return Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
+
+
+def _jobs(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= _MOST_JOBS:
+        raise argparse.ArgumentTypeError(f"give a number from 1 to {_MOST_JOBS}")
+    return int(text)
