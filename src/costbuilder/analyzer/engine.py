@@ -8,10 +8,10 @@ import numpy as np
 from costbuilder.analyzer.patterns import Table, look_up
 from costbuilder.analyzer.search import Prices, best_paths
 from costbuilder.lattice.analysis import Analysis, analysis_of
-from costbuilder.lattice.build import build_lattice
+from costbuilder.lattice.build import NO_CUTS, build_lattice
 from costbuilder.lattice.marks import paper_links
 from costbuilder.lattice.records import UNREACHABLE, Batch, Lattice, Paths
-from costbuilder.lexicon.store import Lexicon
+from costbuilder.lexicon.store import Glossary, Lexicon
 
 # Under `paper` scoring the dictionary's costs only break ties between equal sums.
 PAPER_UNIT = 1 << 24
@@ -31,11 +31,13 @@ class Engine:
     """Holds nothing that a run changes, so threads can share it."""
 
     lexicon: Lexicon
+    glossary: Glossary
     table: Table
     method: str
 
-    def run(self, batch: Batch) -> Result:
-        lattice = build_lattice(self.lexicon, batch)
+    def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
+        """`cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find."""
+        lattice = build_lattice(self.lexicon, batch, cuts)
         paths = self._paths(lattice, "forward" if self.method == "agreed" else self.method)
         analysis = analysis_of(lattice, paths)
         shown = np.ones(len(analysis.bunsetsu), np.bool_)

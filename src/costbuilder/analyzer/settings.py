@@ -8,7 +8,7 @@ from costbuilder.analyzer.choices import METHODS, SCORINGS, UNITS
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.patterns import load_table
 from costbuilder.errors import InputError
-from costbuilder.lexicon.store import load_lexicon
+from costbuilder.lexicon.store import load_glossary, load_lexicon
 
 File = str | PathLike[str]
 
@@ -32,7 +32,7 @@ def load_engine(settings: Settings) -> Engine:
         raise InputError(
             f"this table is for units {table.units}, not {settings.units}", settings.db
         )
-    return Engine(load_lexicon(table.units), table, settings.method)
+    return Engine(load_lexicon(table.units), load_glossary(), table, settings.method)
 
 
 def _check(name: str, value: str, choices: tuple[str, ...]) -> None:

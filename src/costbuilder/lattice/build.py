@@ -9,12 +9,13 @@ from costbuilder.lattice.folding import fold_batch
 from costbuilder.lattice.lookup import MATCH, MOST_MATCHES
 from costbuilder.lattice.marks import mark_strict
 from costbuilder.lattice.pruning import CANDIDATE, Scratch, link_sentences
-from costbuilder.lattice.records import CHAR, EXTENT, LINK, NODE, Batch, Lattice
-from costbuilder.lexicon.records import NO_VALUE, TRIE_NODE, Trie
+from costbuilder.lattice.records import CHAR, EXTENT, GIVEN_CUT, LINK, NODE, Batch, Lattice
+from costbuilder.lexicon.records import BEGIN, END, NO_VALUE, TRIE_NODE, Trie
 from costbuilder.lexicon.store import Lexicon
+from costbuilder.units import Sentence
 
 NO_USER_WORDS = Trie(np.array([(0, NO_VALUE, NO_VALUE)], TRIE_NODE), np.zeros(0, np.int32))
-_NO_CUTS = np.zeros(0, np.bool_)
+NO_CUTS = np.zeros(0, np.bool_)
 
 
 def batch_of(texts: Sequence[str]) -> Batch:
@@ -22,10 +23,17 @@ def batch_of(texts: Sequence[str]) -> Batch:
     return Batch(code_points("".join(texts)), bounds[:-1], bounds[1:])
 
 
-def build_lattice(
-    lexicon: Lexicon, batch: Batch, user_words: Trie = NO_USER_WORDS, cuts: np.ndarray = _NO_CUTS
-) -> Lattice:
-    """`cuts`, one flag a code point, names places where every reading has a boundary."""
+def cuts_of(sentences: Sequence[Sentence]) -> np.ndarray:
+    """Where their bunsetsu start, in the batch of their texts."""
+    origins = np.cumsum([0, *(len(sentence.text) for sentence in sentences)]).tolist()
+    cuts = np.zeros(origins[-1] + 1, np.bool_)
+    for origin, sentence in zip(origins, sentences, strict=False):
+        cuts[[origin + unit.start for unit in sentence.bunsetsu]] = True
+    return cuts
+
+
+def build_lattice(lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Lattice:
+    """`cuts`, one flag a code point, names the places where bunsetsu start, and no others."""
     sentences = len(batch.starts)
     lengths = batch.ends - batch.starts
     size, longest = int(lengths.sum()) + sentences, int(lengths.max(initial=0)) + 1
@@ -38,15 +46,23 @@ def build_lattice(
             np.empty(room, CANDIDATE), np.empty(longest, np.int32), np.empty(MOST_MATCHES, MATCH)
         )
         lattice = Lattice(chars, nodes, links, extents)
-        done = link_sentences(lexicon, user_words, lattice, scratch, done)
+        done = link_sentences(lexicon, NO_USER_WORDS, lattice, scratch, done)
         used = extents[done]
         if done == sentences:
             break
         room *= 2
         nodes, links = _doubled(nodes, used["node"]), _doubled(links, used["link"])
     lattice = Lattice(chars[: used["char"]], nodes[: used["node"]], links[: used["link"]], extents)
+    if len(cuts):
+        _join_between_cuts(lattice)
     mark_strict(lexicon, lattice)
     return lattice
+
+
+def _join_between_cuts(lattice: Lattice) -> None:
+    left, right = (lattice.nodes[lattice.links[side]] for side in ("left", "right"))
+    at_cut = lattice.chars["before"][right["start"]] & GIVEN_CUT > 0
+    lattice.links["boundary"] = at_cut | (left["entry"] == BEGIN) | (right["entry"] == END)
 
 
 def _doubled(array: np.ndarray, used: int) -> np.ndarray:
