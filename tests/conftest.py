@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -26,3 +27,30 @@ def data():
     if not folder:
         pytest.skip("COSTBUILDER_DATA is not set")
     return Path(folder).resolve()
+
+
+# Not for the whole session: Playwright keeps an event loop running, which others cannot share.
+@pytest.fixture(scope="module")
+def browser():
+    """Headless Chromium, from PATH. Tests that need it are skipped without it."""
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A fresh Playwright page. An uncaught error in its scripts fails the test."""
+    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    context.set_default_timeout(15_000)
+    page, errors = context.new_page(), []
+    page.on("pageerror", lambda error: errors.append(error))
+    yield page
+    context.close()
+    assert not errors
