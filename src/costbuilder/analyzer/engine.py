@@ -1,10 +1,12 @@
 """One batch of sentences, from code points to bunsetsu, all in flat arrays."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.descriptions import Descriptions
 from costbuilder.analyzer.patterns import Table, look_up
 from costbuilder.analyzer.search import Prices, best_paths
 from costbuilder.lattice.analysis import Analysis, analysis_of
@@ -28,12 +30,16 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Engine:
-    """Holds nothing that a run changes, so threads can share it."""
+    """A run keeps its buffers to itself, so threads can share an engine."""
 
     lexicon: Lexicon
     glossary: Glossary
     table: Table
     method: str
+
+    @cached_property
+    def descriptions(self) -> Descriptions:
+        return Descriptions(self.glossary)
 
     def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
         """`cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find."""

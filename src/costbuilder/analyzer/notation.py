@@ -5,15 +5,15 @@ import numpy as np
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.utf8 import LONGEST_CODE, put_byte, put_codes
 from costbuilder.kernels import kernel, step
-from costbuilder.lexicon.store import load_glossary
+from costbuilder.lexicon.store import Glossary
 
 _OPEN, _CLOSE, _CUT, _LINE_FEED = b"()/\n"
 
 
-def format_text(result: Result) -> bytes:
+def format_text(glossary: Glossary, result: Result) -> bytes:
     lengths = result.batch.ends - result.batch.starts
     out = np.empty((LONGEST_CODE + 2) * int(lengths.sum()) + len(lengths), np.uint8)
-    return out[: _write(load_glossary().details, result, out)].tobytes()
+    return out[: _write(glossary.details, result, out)].tobytes()
 
 
 @kernel

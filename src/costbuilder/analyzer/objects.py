@@ -1,20 +1,19 @@
 """From a result's arrays to the plain objects of `costbuilder.units`."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
 from itertools import pairwise
 
+from costbuilder.analyzer.descriptions import Description
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.morphemes import morphemes_of
-from costbuilder.lexicon.records import CONTENT, string_at, unpack_strings
-from costbuilder.lexicon.store import load_glossary
+from costbuilder.lexicon.records import CONTENT
 from costbuilder.units import Bunsetsu, Morpheme, Sentence
 
 
 def fill_sentences(engine: Engine, result: Result, sentences: Sequence[Sentence]) -> None:
     """Give each sentence of the result's batch its bunsetsu."""
     analysis = result.analysis
-    morphemes = morphemes_of(load_glossary(), result.lattice, analysis)
+    morphemes = morphemes_of(engine.glossary, result.lattice, analysis)
     words, first_word = morphemes.rows.tolist(), morphemes.firsts.tolist()
     spans, firsts = analysis.bunsetsu.tolist(), analysis.first_bunsetsu.tolist()
     patterns, costs = patterns_of(engine, result), result.rows["cost"].tolist()
@@ -28,7 +27,7 @@ def fill_sentences(engine: Engine, result: Result, sentences: Sequence[Sentence]
                 pattern=patterns[unit],
                 cost=costs[unit],
                 morphemes=[
-                    _morpheme(start, end, text[start:end], word)
+                    _morpheme(start, end, text[start:end], engine.descriptions[word])
                     for start, end, word in words[first_word[unit] : first_word[unit + 1]]
                 ],
             )
@@ -53,22 +52,8 @@ def patterns_of(engine: Engine, result: Result) -> list[str]:
     return patterns
 
 
-def _morpheme(start: int, end: int, surface: str, word: int) -> Morpheme:
-    lemma, reading, pos, subpos, kind, form, unknown = _described(word)
+def _morpheme(start: int, end: int, surface: str, description: Description) -> Morpheme:
+    lemma, reading, pos, subpos, kind, form, unknown = description
     return Morpheme(
         start, end, surface, lemma or surface, reading or surface, pos, subpos, kind, form, unknown
     )
-
-
-@lru_cache(maxsize=1 << 17)
-def _described(word: int) -> tuple[str, str, str, str, str, str, bool]:
-    glossary = load_glossary()
-    row = glossary.words[word]
-    lemma, reading = (string_at(glossary.spellings, row[key]) for key in ("lemma", "reading"))
-    pos, subpos, kind, form = _tags()[row["tag"]]
-    return lemma, reading, pos, subpos, kind, form, bool(row["unknown"])
-
-
-@cache
-def _tags() -> list[list[str]]:
-    return [tag.split(",") for tag in unpack_strings(load_glossary().tags)]

@@ -9,7 +9,7 @@ from costbuilder.formats.jsonl import format_jsonl
 
 def render(engine: Engine, block: Block, result: Result, format_name: str) -> bytes:
     if format_name == "text":
-        return format_text(result)
+        return format_text(engine.glossary, result)
     sentences = block.sentences()
     fill_sentences(engine, result, sentences)
     return "".join(map(format_jsonl, sentences)).encode()

@@ -2,7 +2,7 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,9 @@ from costbuilder.lexicon.records import (
 )
 from costbuilder.lexicon.store import lexicon_digest, load_glossary
 from costbuilder.lexicon.trie import NOWHERE, ROOT, build_trie, child
+
+if TYPE_CHECKING:
+    from costbuilder.lexicon.user_words import UserDictionary
 
 ROW = np.dtype([("frequency", "i8"), ("level", "i4"), ("cost", "i4")])
 _LARGEST_FILE = 4 << 30
@@ -44,7 +47,7 @@ class Table(NamedTuple):
     pieces: list[str]
 
 
-def load_table(path: str | PathLike[str]) -> Table:
+def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) -> Table:
     """Compile either file of a table, or find it compiled in the cache folder."""
     try:
         with open(path, "rb") as file:
@@ -56,7 +59,9 @@ def load_table(path: str | PathLike[str]) -> Table:
     header = Strings(table["header_data"], table["header_offsets"])
     units, rules = string_at(header, 0), string_at(header, 1)
     pieces = cached_arrays(
-        f"pieces-{digest(code, rules)}", lambda: _compile_pieces(rules, str(path)), keep=16
+        f"pieces-{digest(code, rules, user.digest if user else '')}",
+        lambda: _compile_pieces(rules, str(path), user),
+        keep=16,
     )
     index = PatternIndex(
         Trie(table["nodes"], table["alphabet"]),
@@ -87,11 +92,11 @@ def _compile_table(path: str | PathLike[str]) -> Arrays:
     }
 
 
-def _compile_pieces(rules: str, name: str) -> Arrays:
+def _compile_pieces(rules: str, name: str, user: "UserDictionary | None") -> Arrays:
     from costbuilder.costs.pieces import compile_pieces
     from costbuilder.costs.rules import parse_rules
 
-    pieces = compile_pieces(parse_rules(rules, f"the pattern rules in {name}"), load_glossary())
+    pieces = compile_pieces(parse_rules(rules, f"the pattern rules in {name}"), load_glossary(user))
     packed = pack_strings(pieces.strings)
     return {
         "of_entry": pieces.of_entry.astype(np.int32),

@@ -21,18 +21,24 @@ class Settings:
     units: str | None = None
     scoring: str = SCORINGS[0]
     method: str = METHODS[0]
+    user_dict: File | None = None
 
 
 def load_engine(settings: Settings) -> Engine:
     _check("units", settings.units or UNITS[0], UNITS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)
-    table = load_table(settings.db or SHIPPED / f"{settings.units or UNITS[0]}.costs.parquet")
+    user = None
+    if settings.user_dict is not None:
+        from costbuilder.lexicon.user_words import read_user_dictionary
+
+        user = read_user_dictionary(settings.user_dict)
+    table = load_table(settings.db or SHIPPED / f"{settings.units or UNITS[0]}.costs.parquet", user)
     if settings.units not in (None, table.units):
         raise InputError(
             f"this table is for units {table.units}, not {settings.units}", settings.db
         )
-    return Engine(load_lexicon(table.units), load_glossary(), table, settings.method)
+    return Engine(load_lexicon(table.units, user), load_glossary(user), table, settings.method)
 
 
 def _check(name: str, value: str, choices: tuple[str, ...]) -> None:

@@ -18,6 +18,7 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add("--units", choices=UNITS, help="the bunsetsu convention (default: the table's, or long)")
     add("--scoring", choices=SCORINGS, default=SCORINGS[0], help="default: %(default)s")
     add("--method", choices=METHODS, default=METHODS[0], help="default: %(default)s")
+    add("--user-dict", metavar="FILE", help="a CSV file of word, part of speech, reading, lemma")
     add("--encoding", metavar="NAME", help="the input's encoding (default: detected)")
     add("--jobs", type=_jobs, default=1, metavar="N", help="threads to use (default: 1)")
 

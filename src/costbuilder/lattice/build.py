@@ -8,13 +8,13 @@ from costbuilder.corpus.sentences import code_points
 from costbuilder.lattice.folding import fold_batch
 from costbuilder.lattice.lookup import MATCH, MOST_MATCHES
 from costbuilder.lattice.marks import mark_strict
-from costbuilder.lattice.pruning import CANDIDATE, Scratch, link_sentences
+from costbuilder.lattice.pricing import CANDIDATE, Scratch
+from costbuilder.lattice.pruning import link_sentences
 from costbuilder.lattice.records import CHAR, EXTENT, GIVEN_CUT, LINK, NODE, Batch, Lattice
-from costbuilder.lexicon.records import BEGIN, END, NO_VALUE, TRIE_NODE, Trie
+from costbuilder.lexicon.records import BEGIN, END
 from costbuilder.lexicon.store import Lexicon
 from costbuilder.units import Sentence
 
-NO_USER_WORDS = Trie(np.array([(0, NO_VALUE, NO_VALUE)], TRIE_NODE), np.zeros(0, np.int32))
 NO_CUTS = np.zeros(0, np.bool_)
 
 
@@ -32,8 +32,13 @@ def cuts_of(sentences: Sequence[Sentence]) -> np.ndarray:
     return cuts
 
 
-def build_lattice(lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Lattice:
-    """`cuts`, one flag a code point, names the places where bunsetsu start, and no others."""
+def build_lattice(
+    lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS, *, marked: bool = True
+) -> Lattice:
+    """`cuts`, one flag a code point, names the places where bunsetsu start, and no others.
+
+    Without `marked`, no link is `hidden` or `strict`.
+    """
     sentences = len(batch.starts)
     lengths = batch.ends - batch.starts
     size, longest = int(lengths.sum()) + sentences, int(lengths.max(initial=0)) + 1
@@ -46,7 +51,7 @@ def build_lattice(lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS) ->
             np.empty(room, CANDIDATE), np.empty(longest, np.int32), np.empty(MOST_MATCHES, MATCH)
         )
         lattice = Lattice(chars, nodes, links, extents)
-        done = link_sentences(lexicon, NO_USER_WORDS, lattice, scratch, done)
+        done = link_sentences(lexicon, lattice, scratch, done)
         used = extents[done]
         if done == sentences:
             break
@@ -55,7 +60,8 @@ def build_lattice(lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS) ->
     lattice = Lattice(chars[: used["char"]], nodes[: used["node"]], links[: used["link"]], extents)
     if len(cuts):
         _join_between_cuts(lattice)
-    mark_strict(lexicon, lattice)
+    if marked:
+        mark_strict(lexicon, lattice)
     return lattice
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from costbuilder.kernels import step
-from costbuilder.lattice.records import NOTHING
+from costbuilder.lattice.records import GAP, NOTHING
 from costbuilder.lexicon.records import (
     ADDRESS,
     DIGIT,
@@ -30,6 +30,7 @@ MATCH = np.dtype([("entry", "i4"), ("end", "i4"), ("cost", "i4")])
 # A longer run is cut into words of this length, which keeps look-up linear.
 LONGEST_RUN = 64
 MOST_MATCHES = 512
+_SPACE = ord(" ")
 
 (
     _KANJI_WORD,
@@ -49,7 +50,12 @@ def find_spelled(
     lexicon: Lexicon, trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int
 ) -> int:
     node, end = ROOT, start
-    while end == start or chars[end].before == NOTHING:
+    while True:
+        if end > start and chars[end].before != NOTHING:
+            # Only a user's word has a space inside.
+            node = child(trie, node, _SPACE) if chars[end].before == GAP else NOWHERE
+            if node == NOWHERE:
+                break
         node = child(trie, node, chars[end].code)
         if node == NOWHERE:
             break

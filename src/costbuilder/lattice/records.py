@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 # What stands between a character and the one before it.
-NOTHING, GAP, GIVEN_CUT = 0, 1, 2
+# A PINNED word of the user's starts there, or ends at AFTER_PIN.
+NOTHING, GAP, GIVEN_CUT, PINNED, AFTER_PIN = 0, 1, 2, 4, 8
 
 # One grapheme, folded for look-up. White space has none: it is a GAP before the next. Each
 # sentence ends with one more, which no word covers.

@@ -1,22 +1,30 @@
 """Packs the lexicon's entries into arrays."""
 
+import json
+import re
 from collections.abc import Hashable
+from functools import cache
 from itertools import groupby
 from typing import Generic, TypeVar
 
 import numpy as np
 
+from costbuilder.errors import InputError
 from costbuilder.lexicon import records
 from costbuilder.lexicon.characters import character_table, voicing_table
 from costbuilder.lexicon.endings import cut_word
 from costbuilder.lexicon.entries import Entry, take_inventory
-from costbuilder.lexicon.grammar import Grammar
-from costbuilder.lexicon.jumandic import Word, read_connection_costs
+from costbuilder.lexicon.grammar import Grammar, read_yaml
+from costbuilder.lexicon.jumandic import Tag, Word, read_connection_costs
+from costbuilder.lexicon.records import string_hash, tag_hashes
 from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.trie import build_trie
 
 Item = TypeVar("Item", bound=Hashable)
 
+_TRAIT_NOTES = re.compile(
+    r"カテゴリ:[^;: ]+|人名:(?:日本:[姓名]|外国)|地名:国|弱時相名詞|付属動詞候補\S+|補文ト|自動獲得|^[a-z]+$"
+)
 _COST = np.iinfo(np.int16)
 
 
@@ -55,6 +63,8 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
         "relations": relations.table,
         "shapes": np.array([(keys.index(s), slopes[s]) for s in records.SHAPES], records.SHAPE),
         "limits": np.array([tuple(limits[n] for n in records.LIMITS.names or ())], records.LIMITS),
+        "traits": np.array([_traits(entry) for entry in entries], records.TRAITS),
+        "user_models": _user_models(entries, grammar),
         **_details(entries, grammar),
     }
 
@@ -67,6 +77,45 @@ def _entry_table(entries: list[Entry]) -> np.ndarray:
     table["conventions"] = [entry.conventions for entry in entries]
     table["role"] = [entry.role for entry in entries]
     return table
+
+
+def _traits(entry: Entry) -> tuple[int, int, int, int]:
+    first, last = entry.parts[0], entry.parts[-1]
+    lemma = "".join(word.surface for word in entry.parts[:-1]) + last.lemma
+    tags = (first.tag, last.tag if len(entry.parts) > 1 else None)
+    return string_hash(lemma), *_tag_traits(entry.role, *tags), _meaning_trait(last.notes)
+
+
+@cache
+def _tag_traits(role: int, first: Tag, last: Tag | None) -> tuple[int, int]:
+    kind = " ".join([str(role), *first[:2], *(last[:2] if last else ())])
+    return string_hash(kind), string_hash((last or first).inflection_form)
+
+
+def _meaning_trait(notes: str) -> int:
+    """The notes that bear on how a word joins others, or an unknown word's shape."""
+    return string_hash(" ".join(sorted(set(_TRAIT_NOTES.findall(notes)))))
+
+
+def _user_models(entries: list[Entry], grammar: Grammar) -> np.ndarray:
+    """As JSON: for each word that user_words.yaml names, the entries of each of its endings."""
+    kinds = read_yaml(grammar.folder / "user_words.yaml")["parts_of_speech"].values()
+    names = {
+        name for kind in kinds for name in ([kind] if isinstance(kind, str) else kind.values())
+    }
+    wanted = {name.partition(":")[0]: name for name in names}
+    models: dict[str, dict[str, list[int]]] = {name: {} for name in sorted(names)}
+    for number, entry in enumerate(entries):
+        word = entry.parts[0]
+        name = wanted.get(word.lemma) if entry.role == records.CONTENT else None
+        if name and name.partition(":")[2] in word.tag:
+            stem = word.lemma[:-1]
+            ending = "-" + word.surface[len(stem) :] if word.tag.inflection_form != "*" else ""
+            if word.surface.startswith(stem):
+                models[name].setdefault(ending, []).append(number)
+    if missing := [name for name, endings in models.items() if not endings]:
+        raise InputError(f"the dictionary has no word {', '.join(missing)}", grammar.folder)
+    return np.frombuffer(json.dumps(models).encode(), np.uint8)
 
 
 def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
@@ -107,6 +156,8 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
             (
                 spellings["" if as_written else word.lemma],
                 spellings["" if as_written else word.reading],
+                string_hash(word.lemma),
+                string_hash(word.surface),
                 tags[",".join(word.tag)],
                 meanings[" ".join(notes)],
                 len(word.surface),
@@ -116,6 +167,7 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
     return {
         "words": np.array(rows, records.WORD),
         **_strings("spellings", list(spellings)),
+        "tag_hashes": np.array([tag_hashes(*tag.split(",")) for tag in tags], records.TAG_HASHES),
         **_strings("tags", list(tags)),
         **_strings("meanings", list(meanings)),
     }

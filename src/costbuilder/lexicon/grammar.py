@@ -29,7 +29,7 @@ _BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived"
 _BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
 
 
-def _read(path: Path) -> Any:
+def read_yaml(path: Path) -> Any:
     try:
         return yaml.safe_load(path.read_bytes())
     except yaml.MarkedYAMLError as error:
@@ -60,7 +60,7 @@ class Grammar:
     @classmethod
     def read(cls, folder: Path = DATA) -> "Grammar":
         names = ("words", "grammar", "function_words", "corrections")
-        words, joins, function_words, corrections = (_read(folder / f"{n}.yaml") for n in names)
+        words, joins, function_words, corrections = (read_yaml(folder / f"{n}.yaml") for n in names)
         _check_keys(joins["rules"], folder / "grammar.yaml", _RULE_KEYS)
         _check_keys(corrections["rules"], folder / "corrections.yaml", _RULE_KEYS)
         _check_keys(function_words, folder / "function_words.yaml", _GROUP_KEYS)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
+from zlib import crc32
 
 import numpy as np
 
@@ -65,12 +66,27 @@ WORD = np.dtype(
     [
         ("lemma", "i4"),  # into the strings `spellings`; 0, the empty string, means the surface
         ("reading", "i4"),
+        ("lemma_hash", "u4"),  # 0 for a word made from a run of characters
+        ("surface_hash", "u4"),
         ("tag", "u2"),
         ("meaning", "u2"),
         ("length", "u1"),
         ("unknown", "u1"),
     ],
     align=True,
+)
+
+TAG_HASHES = np.dtype([(name, "u4") for name in ("pos", "subpos", "inflection_type", "form")])
+
+# What a learned model sees of an entry. These are hashes of text, not numbers of rows, so a model
+# outlives a change to the grammar.
+TRAITS = np.dtype(
+    [
+        ("lemma", "u4"),
+        ("kind", "u4"),  # its role, and its words' parts of speech
+        ("form", "u4"),
+        ("meaning", "u4"),
+    ]
 )
 
 RELATION = np.dtype(
@@ -99,6 +115,15 @@ class Strings(NamedTuple):
 
     data: np.ndarray
     offsets: np.ndarray
+
+
+def string_hash(text: str) -> int:
+    """Stored models depend on this. The empty string gives 0."""
+    return crc32(text.encode())
+
+
+def tag_hashes(pos: str, subpos: str, inflection_type: str, form: str) -> tuple[int, ...]:
+    return tuple(map(string_hash, (pos, f"{pos},{subpos}", inflection_type, form)))
 
 
 def pack_strings(strings: Iterable[str]) -> Strings:

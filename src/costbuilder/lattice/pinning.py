@@ -1,0 +1,79 @@
+"""Makes a user's word the only reading of its text, wherever it fits the cheapest reading.
+
+It fits where it starts at a content word of that reading and ends at any word's end. So 東京大学
+is pinned over 東京/大学, but 京都 is not in 東京/都.
+"""
+
+import numpy as np
+
+from costbuilder.kernels import step
+from costbuilder.lattice.pricing import NONE, Scratch, connection_cost
+from costbuilder.lattice.records import AFTER_PIN, GAP, PINNED, UNREACHABLE
+from costbuilder.lexicon.records import FUNCTION
+from costbuilder.lexicon.store import Lexicon
+
+_ON_PATH = -UNREACHABLE
+
+
+@step
+def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
+    """Returns whether the words must be priced again. A sentence is pinned once."""
+    if lexicon.first_user_entry == len(lexicon.entries) or not _has_loose(
+        lexicon, chars, scratch, count
+    ):
+        return False
+    _mark_cheapest(lexicon, chars, scratch, count)
+    opening, start, end = NONE, NONE, 0
+    for index in range(1, count - 1):
+        word = scratch.candidates[index]
+        if word.backward == _ON_PATH and lexicon.entries[word.entry].role != FUNCTION:
+            opening = word.start
+        free = word.start >= end or word.start == start
+        fits = word.start == opening and free and _path_ends_at(scratch, word.end)
+        if word.entry >= lexicon.first_user_entry and fits:
+            if word.start == start:  # longer than the one before
+                chars[end].before &= ~AFTER_PIN
+            start, end = word.start, word.end
+            chars[start].before |= PINNED
+            chars[end].before |= AFTER_PIN
+    for index in range(count):
+        scratch.candidates[index].backward = UNREACHABLE
+    return start != NONE
+
+
+@step
+def _has_loose(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
+    found = False
+    for index in range(count):
+        word = scratch.candidates[index]
+        if word.entry >= lexicon.first_user_entry:
+            if chars[word.start].before & PINNED:
+                return False
+            found = True
+    return found
+
+
+@step
+def _mark_cheapest(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> None:
+    index = count - 1
+    while index > 0:
+        word = scratch.candidates[index]
+        word.backward = _ON_PATH
+        entry, gap = lexicon.entries[word.entry], chars[word.start].before & GAP
+        index = scratch.last_ending[word.start]
+        while True:
+            left = scratch.candidates[index]
+            if (
+                left.forward + connection_cost(lexicon, left, entry, gap) + word.cost
+                == word.forward
+            ):
+                break
+            index = left.rival
+
+
+@step
+def _path_ends_at(scratch: Scratch, position: int) -> bool:
+    index = scratch.last_ending[position]
+    while index != NONE and scratch.candidates[index].backward != _ON_PATH:
+        index = scratch.candidates[index].rival
+    return index != NONE

@@ -1,0 +1,127 @@
+"""A user's dictionary: a CSV file of words, each with its part of speech, reading and lemma."""
+
+import csv
+import io
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from os import PathLike
+from typing import Any, NamedTuple
+
+import regex
+
+from costbuilder.cache import digest
+from costbuilder.corpus.decoding import read_text
+from costbuilder.errors import InputError
+from costbuilder.lexicon.characters import fold
+from costbuilder.lexicon.grammar import DATA, read_yaml
+
+MAX_WORDS = 1_000_000
+MAX_LENGTH = 100
+
+_COLUMNS = ("word", "pos", "reading", "lemma")
+_SEPARATORS = ",\t;"
+_INVISIBLE = regex.compile(r"[\u200b\u2060\ufeff]")
+_CONTROL = regex.compile(r"[\p{Cc}\ufffd]")
+_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
+
+
+class UserWord(NamedTuple):
+    """`key` is folded as look-up folds text. It inflects as `model`, a word of the dictionary."""
+
+    key: str
+    model: str
+    reading: str
+    lemma: str
+
+
+@dataclass(frozen=True)
+class UserDictionary:
+    digest: str
+    words: Sequence[UserWord] = field(compare=False, repr=False)
+
+
+@cache
+def _layout() -> dict[str, Any]:
+    return read_yaml(DATA / "user_words.yaml")
+
+
+def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
+    words = []
+    columns: Sequence[str] | None = None
+    for line, cells in _rows(read_text(path), path):
+        if columns is None:
+            columns = _header(cells) or _COLUMNS
+            if columns is not _COLUMNS:
+                continue
+        try:
+            if len(cells) > len(columns):
+                raise ValueError(f"more than the {len(columns)} columns {', '.join(columns)}")
+            if len(words) == MAX_WORDS:
+                raise ValueError(f"more than {MAX_WORDS:,} words")
+            words.append(_word(**dict(zip(columns, cells, strict=False))))
+        except ValueError as error:
+            raise InputError(str(error), path, line) from None
+    return UserDictionary(digest(repr(words)), words)
+
+
+def _rows(text: str, path: str | PathLike[str]) -> Iterator[tuple[int, list[str]]]:
+    """Rows that are not blank, without their empty cells at the end."""
+    hint = regex.match(r"sep=(.)\n", text)
+    unquoted = regex.sub(r'"[^"\n]*"', "", text)
+    separator = hint[1] if hint else max(_SEPARATORS, key=lambda mark: _rank(mark, unquoted))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    line = 1
+    try:
+        for row in reader:
+            cells = [_INVISIBLE.sub("", cell).strip() for cell in row]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells and not (hint and line == 1):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"not CSV: {error}", path, line) from None
+
+
+def _rank(separator: str, text: str) -> int:
+    """A semicolon may be part of a word, so it counts only before a part of speech or a column."""
+    if separator != ";":
+        return text.count(separator)
+    names = [*_layout()["parts_of_speech"], *_layout()["other_names"], *_layout()["headers"], ";"]
+    return len(regex.findall(r"(?im);\s*(?:\L<names>|$)", text, names=names))
+
+
+def _header(cells: list[str]) -> list[str] | None:
+    names = [_layout()["headers"].get(fold(cell).lower()) for cell in cells]
+    is_header = all(names) and "word" in names and len(set(names)) == len(names)
+    # A lone 単語 may be a word.
+    return names if is_header and (len(names) > 1 or cells[0].isascii()) else None
+
+
+def _word(word: str = "", pos: str = "", reading: str = "", lemma: str = "") -> UserWord:
+    if not word:
+        raise ValueError("the word is empty")
+    if any(_CONTROL.search(cell) for cell in (word, reading, lemma)):
+        raise ValueError("a cell has a line break, a control character or a broken byte")
+    if max(map(len, (word, reading, lemma))) > MAX_LENGTH:
+        raise ValueError(f"a cell is longer than {MAX_LENGTH} characters")
+    key = "".join(grapheme[0] for grapheme in regex.findall(r"\X", " ".join(fold(word).split())))
+    reading = fold(reading).translate(_TO_HIRAGANA)
+    lemma = unicodedata.normalize("NFC", lemma or word)
+    return UserWord(key, _model(key, reading, fold(pos).lower() or "名詞"), reading, lemma)
+
+
+def _model(key: str, reading: str, pos: str) -> str:
+    known = _layout()["parts_of_speech"]
+    name = regex.split(r"[-,:/ ]+", pos)[-1]
+    name = _layout()["other_names"].get(pos) or _layout()["other_names"].get(name, name)
+    if name not in known:
+        raise ValueError(f"unknown part of speech {pos}; choose from {', '.join(known)}")
+    if isinstance(known[name], str):
+        return str(known[name])
+    for ending, model in known[name].items():
+        if len(key) > 1 and regex.search(f"{ending}$", reading or key) and key[-1] == ending[-1]:
+            return str(model)
+    raise ValueError(f"give the {name} in its dictionary form")
