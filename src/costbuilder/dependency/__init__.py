@@ -1,0 +1,1 @@
+"""Heads of bunsetsu: a learned parser, and cases that correct it."""

@@ -1,0 +1,112 @@
+"""Gold trees, laid over our own bunsetsu and words, as choices among candidate heads."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.analyzer.engine import Engine, Result
+from costbuilder.analyzer.evaluation import groups_of
+from costbuilder.dependency import context
+from costbuilder.dependency.context import (
+    Tree,
+    attach,
+    begin_tree,
+    list_candidates,
+    see_candidate,
+    see_dependent,
+)
+from costbuilder.dependency.traits import units_of
+from costbuilder.dependency.vocabulary import vocabulary_of
+from costbuilder.kernels import kernel
+from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
+from costbuilder.units import Sentence
+
+UNKNOWN = -2
+
+
+class Examples(NamedTuple):
+    atoms: np.ndarray  # a row for each candidate
+    firsts: np.ndarray  # each choice's first row, and one more to close the last
+    answers: np.ndarray  # the right row of each choice
+
+
+def analyze_gold(
+    engine: Engine, gold: Sequence[Sentence], keep_spans: bool = True
+) -> Iterator[tuple[list[Sentence], Result, np.ndarray]]:
+    """Groups of gold sentences, their analysis, and the gold's head for each of its bunsetsu."""
+    for group in groups_of(gold):
+        cuts = cuts_of(group) if keep_spans else NO_CUTS
+        result = engine.run(batch_of([sentence.text for sentence in group]), cuts)
+        spans, firsts = result.analysis.bunsetsu.tolist(), result.analysis.first_bunsetsu.tolist()
+        heads = [
+            head
+            for number, sentence in enumerate(group)
+            for head in project_heads(sentence, spans[firsts[number] : firsts[number + 1]])
+        ]
+        yield group, result, np.array(heads, np.int32)
+
+
+def project_heads(gold: Sentence, spans: Sequence[tuple[int, int]]) -> list[int]:
+    """The heads that `gold` implies for bunsetsu that may be cut otherwise, or UNKNOWN."""
+    starts = [start for start, _ in spans]
+    ending_at = {len(gold.text[: unit.end].rstrip()): unit for unit in gold.bunsetsu}
+    heads = []
+    for index, (_, end) in enumerate(spans[:-1]):
+        unit, head = ending_at.get(len(gold.text[:end].rstrip())), UNKNOWN
+        if unit and unit.head is not None and unit.head >= 0:
+            target = gold.bunsetsu[unit.head]
+            text = gold.text[target.start : target.end]
+            first = bisect_right(starts, target.end - len(text.lstrip())) - 1
+            if first > index and target.start + len(text.rstrip()) <= spans[first][1]:
+                head = first
+        heads.append(head)
+    return [*heads, context.ROOT] if spans else []
+
+
+def examples_of(engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence]) -> Examples:
+    """`other` follows another convention, so we cut its sentences ourselves."""
+    vocabulary = vocabulary_of(engine.glossary)
+    atoms, sizes, ranks = [np.empty((0, len(context.ATOMS)), np.uint32)], [[0]], [[0][:0]]
+    for foreign, sentences in enumerate((gold, other)):
+        for _, result, heads in analyze_gold(engine, sentences, keep_spans=not foreign):
+            units = units_of(engine.glossary, vocabulary, result)
+            part = Examples(
+                np.zeros((len(heads) * context.MOST_CANDIDATES, len(context.ATOMS)), np.uint32),
+                np.zeros(len(heads) + 1, np.int64),
+                np.zeros(len(heads), np.int64),
+            )
+            candidates = np.empty(context.MOST_CANDIDATES, context.CANDIDATE)
+            count = _follow_gold(context.forest_of(units), units.firsts, heads, candidates, part)
+            atoms.append(part.atoms[: part.firsts[count]].copy())
+            atoms[-1][:, context.FOREIGN] = foreign
+            sizes.append(np.diff(part.firsts[: count + 1]).tolist())
+            ranks.append((part.answers - part.firsts[:-1])[:count].tolist())
+    firsts = np.cumsum([size for part in sizes for size in part])
+    answers = firsts[:-1] + np.array([rank for part in ranks for rank in part], np.int64)
+    return Examples(np.concatenate(atoms), firsts, answers)
+
+
+@kernel
+def _follow_gold(
+    forest: Tree, firsts: np.ndarray, gold: np.ndarray, room: np.ndarray, out: Examples
+) -> int:
+    """A head that is unknown or crosses an arc teaches nothing, and a near one stands in."""
+    choices = 0
+    for sentence in range(len(firsts) - 1):
+        tree = begin_tree(forest, firsts[sentence], firsts[sentence + 1])
+        for unit in range(len(tree.heads) - 2, -1, -1):
+            candidates = room[: list_candidates(tree, unit, room)]
+            head, chosen = gold[firsts[sentence] + unit], 0
+            while candidates[chosen].unit < head:
+                chosen += 1
+            if candidates[chosen].unit == head and len(candidates) > 1:
+                row = out.firsts[choices]
+                for rank in range(len(candidates)):
+                    see_dependent(tree, unit, out.atoms[row + rank])
+                    see_candidate(tree, unit, candidates, rank, out.atoms[row + rank])
+                out.answers[choices], out.firsts[choices + 1] = row + chosen, row + len(candidates)
+                choices += 1
+            attach(tree, unit, candidates[chosen].unit)
+    return choices

@@ -1,0 +1,98 @@
+"""Why each bunsetsu has its head: its rivals, and the case that decided."""
+
+from typing import Any
+
+import numpy as np
+
+from costbuilder.dependency import records
+from costbuilder.dependency.parser import Parse
+from costbuilder.formats.tree import printable
+
+Account = dict[str, Any]
+
+_REASONS = {
+    records.BASE: "base parser",
+    records.SAME_SENTENCE: "same sentence",
+    records.CLOSE_CASE: "close case",
+    records.RULED_OUT: "rival ruled out",
+    records.TIE: "cases tie, so base parser",
+    records.FREQUENCY: "link frequencies",
+}
+
+
+def accounts_of(parse: Parse) -> list[Account | None]:
+    """One for each bunsetsu of the batch, and None for a root."""
+    accounts: list[Account | None] = []
+    rivals, firsts = parse.rivals(), parse.units.firsts.tolist()
+    reasons = parse.advice.verdicts["reason"].tolist()
+    for first, stop in zip(firsts, firsts[1:], strict=False):
+        for unit in range(first, stop - 1):
+            offered = sorted(
+                parse.candidates[unit][rivals[unit]].tolist(), key=lambda row: -row[-1]
+            )
+            account: Account = {
+                "decided_by": _REASONS[reasons[unit]],
+                "offered": [
+                    {"head": head, "chance": round(chance, 3)} for head, _, chance in offered
+                ],
+            }
+            if reasons[unit] != records.BASE:
+                account["case"] = _case(parse, slice(first, stop), unit)
+            accounts.append(account)
+        accounts += [None] * (stop > first)
+    return accounts
+
+
+def _case(parse: Parse, sentence: slice, unit: int) -> Account:
+    from costbuilder.dependency.similarity import similarities
+
+    book, verdict = parse.casebook, parse.advice.verdicts[unit]
+    assert book
+    cases, link, about = (
+        book.network.cases,
+        book.network.links[verdict["link"]],
+        int(verdict["about"]),
+    )
+    nodes, alpha = parse.advice.nodes[sentence], book.constants.alpha
+    *ends, g, h = np.round(
+        similarities(nodes, unit - sentence.start, about, cases, link, alpha), 3
+    ).tolist()
+    first, stop = cases.firsts[link["case"] : link["case"] + 2]
+    case = {
+        "number": book.numbers[link["case"]],
+        "text": "".join(book.texts[first:stop]),
+        "link": [book.texts[link["dependent"]], book.texts[link["head"]]],
+        "type": "A" if link["right"] else "B",
+        "head": about,
+        "F": ends,
+        "G": g,
+        "H": h,
+    }
+    if verdict["reason"] == records.FREQUENCY:
+        tally = book.tallies.rows[verdict["tally"]]
+        case["like_links"] = {"A": int(tally["right"]), "B": int(tally["wrong"])}
+    return case
+
+
+def describe(account: Account, texts: list[str], unit: int, head: int) -> list[str]:
+    """Lines for people. `texts` are the sentence's bunsetsu."""
+
+    def name(index: int) -> str:
+        return f"{index} {printable(texts[index])}"
+
+    offered = ", ".join(f"{name(one['head'])} {one['chance']:.2f}" for one in account["offered"])
+    lines = [f"{name(unit)} -> {name(head)}: {account['decided_by']} (offered: {offered})"]
+    if case := account.get("case"):
+        link = " -> ".join(map(printable, case["link"]))
+        counts = (
+            "; like links: {A} A, {B} B".format(**case["like_links"])
+            if "like_links" in case
+            else ""
+        )
+        lines += [
+            f"  case {case['number']}: {printable(case['text'])}",
+            f"  {case['type']} link {link}, {'for' if case['type'] == 'A' else 'against'}"
+            f" {name(case['head'])}: F {case['F'][0]:.2f} and {case['F'][1]:.2f},"
+            f" G {case['G']:.2f}, H {case['H']:.2f}{counts}",
+        ]
+    return lines
