@@ -33,11 +33,14 @@ _OWN, _BEFORE, _NEXT, _HEAD, _SKIPPED, _PARENT, _INNER = range(1, 1 + len(ROLES)
     _ALIKE, _SHARED, _LIKEST, _PARALLEL, _EARLIER, FOREIGN,
 ) = range(len(ATOMS) - len(PAIR), len(ATOMS))  # fmt: skip
 
+# The atoms that `see_dependent` sets, or that stay as they are.
+OF_DEPENDENT = (*range(_HEAD), _POSITION, _EARLIER, FOREIGN)
+
 _TOPIC = 1  # the bit of the first particle that data/words.yaml lists
 _FARTHEST_SEEN = 24
 _DISTANCES = np.array([0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7], np.uint8)
 
-CANDIDATE = np.dtype([("unit", "i4"), ("likeness", "i4"), ("chance", "f4")])
+CANDIDATE = np.dtype([("unit", "i4"), ("likeness", "i4"), ("score", "f4"), ("chance", "f4")])
 # What a bunsetsu has gathered: a bit for each of its dependents' particles, and relations.
 STATE = np.dtype([("relations", "u8"), ("particles", "i4"), ("earlier", "i4")])
 
@@ -117,6 +120,7 @@ def see_candidate(
     atoms[_IS_ROOT] = tree.heads[head] == ROOT
     atoms[_SIBLINGS] = tree.states[head].particles
     atoms[_HAS_SAME] = tree.states[head].relations & _relation_bit(tree, unit) != 0
+    atoms[_SHARED] = candidates[rank].likeness
     _see_between(tree, unit, head, atoms)
     _see_rivals(tree, candidates, rank, atoms)
     _see_coordination(tree, unit, head, atoms)
@@ -168,7 +172,6 @@ def _see_coordination(tree: Tree, unit: int, head: int, atoms: np.ndarray) -> No
         + 4 * (own.letter == other.letter)
         + 8 * (own.relation == other.relation)
     )
-    atoms[_SHARED] = min(_likeness(tree, unit, head), 9)
     atoms[_PARALLEL] = 0
     if unit > 0 and head - 1 > unit:
         left, right = tree.traits[unit - 1], tree.traits[head - 1]
@@ -197,8 +200,12 @@ def _likeness(tree: Tree, unit: int, head: int) -> int:
 
 @step
 def _copy_traits(tree: Tree, unit: int, atoms: np.ndarray, at: int) -> None:
-    for column in range(_WIDTH):
-        atoms[at + column] = tree.columns[unit, column] if unit >= 0 else 1
+    if unit < 0:
+        for column in range(_WIDTH):
+            atoms[at + column] = 1
+    else:
+        for column in range(_WIDTH):
+            atoms[at + column] = tree.columns[unit, column]
 
 
 @step

@@ -24,6 +24,7 @@ from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.units import Sentence
 
 UNKNOWN = -2
+_MOST_REPEATS = 3
 
 
 class Examples(NamedTuple):
@@ -51,41 +52,55 @@ def analyze_gold(
 def project_heads(gold: Sentence, spans: Sequence[tuple[int, int]]) -> list[int]:
     """The heads that `gold` implies for bunsetsu that may be cut otherwise, or UNKNOWN."""
     starts = [start for start, _ in spans]
-    ending_at = {len(gold.text[: unit.end].rstrip()): unit for unit in gold.bunsetsu}
+
+    def last_letter(start: int, end: int) -> int:
+        return start + len(gold.text[start:end].rstrip())
+
+    ending_at = {last_letter(unit.start, unit.end): unit for unit in gold.bunsetsu}
     heads = []
-    for index, (_, end) in enumerate(spans[:-1]):
-        unit, head = ending_at.get(len(gold.text[:end].rstrip())), UNKNOWN
+    for index, span in enumerate(spans[:-1]):
+        unit, head = ending_at.get(last_letter(*span)), UNKNOWN
         if unit and unit.head is not None and unit.head >= 0:
             target = gold.bunsetsu[unit.head]
             text = gold.text[target.start : target.end]
             first = bisect_right(starts, target.end - len(text.lstrip())) - 1
-            if first > index and target.start + len(text.rstrip()) <= spans[first][1]:
+            if first > index and last_letter(target.start, target.end) <= spans[first][1]:
                 head = first
         heads.append(head)
     return [*heads, context.ROOT] if spans else []
 
 
 def examples_of(engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence]) -> Examples:
-    """`other` follows another convention, so we cut its sentences ourselves."""
+    """`other` follows another convention. Where there is far more of it, `gold` is repeated."""
+    repeats = min(max(len(other) // (2 * len(gold) + 1), 1), _MOST_REPEATS)
+    parts = [
+        _room_for(0),
+        *list(_parts(engine, gold, False)) * repeats,
+        *_parts(engine, other, True),
+    ]
+    origins = np.cumsum([0, *(len(part.atoms) for part in parts)])
+    placed = list(zip(parts, origins, strict=False))
+    return Examples(
+        np.concatenate([part.atoms for part in parts]),
+        np.concatenate([[0], *(part.firsts[1:] + origin for part, origin in placed)]),
+        np.concatenate([part.answers + origin for part, origin in placed]),
+    )
+
+
+def _parts(engine: Engine, gold: Sequence[Sentence], foreign: bool) -> Iterator[Examples]:
     vocabulary = vocabulary_of(engine.glossary)
-    atoms, sizes, ranks = [np.empty((0, len(context.ATOMS)), np.uint32)], [[0]], [[0][:0]]
-    for foreign, sentences in enumerate((gold, other)):
-        for _, result, heads in analyze_gold(engine, sentences, keep_spans=not foreign):
-            units = units_of(engine.glossary, vocabulary, result)
-            part = Examples(
-                np.zeros((len(heads) * context.MOST_CANDIDATES, len(context.ATOMS)), np.uint32),
-                np.zeros(len(heads) + 1, np.int64),
-                np.zeros(len(heads), np.int64),
-            )
-            candidates = np.empty(context.MOST_CANDIDATES, context.CANDIDATE)
-            count = _follow_gold(context.forest_of(units), units.firsts, heads, candidates, part)
-            atoms.append(part.atoms[: part.firsts[count]].copy())
-            atoms[-1][:, context.FOREIGN] = foreign
-            sizes.append(np.diff(part.firsts[: count + 1]).tolist())
-            ranks.append((part.answers - part.firsts[:-1])[:count].tolist())
-    firsts = np.cumsum([size for part in sizes for size in part])
-    answers = firsts[:-1] + np.array([rank for part in ranks for rank in part], np.int64)
-    return Examples(np.concatenate(atoms), firsts, answers)
+    candidates = np.empty(context.MOST_CANDIDATES, context.CANDIDATE)
+    for _, result, heads in analyze_gold(engine, gold, keep_spans=not foreign):
+        units, room = units_of(engine.glossary, vocabulary, result), _room_for(len(heads))
+        count = _follow_gold(context.forest_of(units), units.firsts, heads, candidates, room)
+        atoms = room.atoms[: room.firsts[count]].copy()
+        atoms[:, context.FOREIGN] = foreign
+        yield Examples(atoms, room.firsts[: count + 1], room.answers[:count])
+
+
+def _room_for(choices: int) -> Examples:
+    atoms = np.zeros((choices * context.MOST_CANDIDATES, len(context.ATOMS)), np.uint32)
+    return Examples(atoms, np.zeros(choices + 1, np.int64), np.zeros(choices, np.int64))
 
 
 @kernel

@@ -33,7 +33,7 @@ def accounts_of(parse: Parse) -> list[Account | None]:
             account: Account = {
                 "decided_by": _REASONS[reasons[unit]],
                 "offered": [
-                    {"head": head, "chance": round(chance, 3)} for head, _, chance in offered
+                    {"head": head, "chance": round(chance, 3)} for head, *_, chance in offered
                 ],
             }
             if reasons[unit] != records.BASE:

@@ -17,18 +17,18 @@ from costbuilder.kernels import kernel, step
 # For each key of `_key`: its weight, the weight of its A links as such, and the links it needs.
 LEVELS = np.array(
     [
-        (2.0, 0.5, 1),
-        (1.0, 0.5, 1),
-        (0.4, 0.0, 3),
-        (0.4, 0.0, 3),
-        (0.4, 0.0, 3),
-        (0.4, 0.0, 3),
-        (0.4, 0.0, 3),
+        (2.0, 0.8, 1),
+        (1.0, 0.4, 1),
+        (0.45, 0.0, 3),
+        (0.45, 0.0, 3),
+        (0.45, 0.0, 3),
+        (0.45, 0.0, 3),
+        (0.45, 0.0, 3),
     ],
     [("surprise", "f8"), ("presence", "f8"), ("fewest", "i8")],
 )
 _LEVEL_COUNT = len(LEVELS)
-_DOUBT = 2.0  # the prior's precision
+_DOUBT = 5.0  # the prior's precision
 _NO_KEY = np.uint64(0)
 
 

@@ -53,7 +53,7 @@ class Parser:
         cases: File | None = None,
         name: File | None = None,
     ) -> None:
-        self.engine = engine
+        self.engine, self.has_cases = engine, cases is not None
         self._weights = weights_of(arrays, name)
         self._vocabulary = vocabulary_of(engine.glossary)
         self._cases = None if cases is None else _CaseFile(engine, cases)

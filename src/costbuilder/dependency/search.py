@@ -19,10 +19,15 @@ from costbuilder.dependency.context import (
 from costbuilder.dependency.frequencies import bonus_of, strongest
 from costbuilder.dependency.records import BASE, FREQUENCY, NOTHING, REACH, RULED_OUT, TIE, Tallies
 from costbuilder.dependency.traits import Units
-from costbuilder.dependency.weights import HIDDEN, Weights, score_of
+from costbuilder.dependency.vectors import HIDDEN
+from costbuilder.dependency.weights import Weights, add_inputs, conjunction_score, layer_score
 from costbuilder.kernels import kernel, step
 
 _RULED_OUT = -1e6
+# Link frequencies change a head only if they win by this much.
+_CLEAR_LEAD = 0.4
+# The hidden layer is the quicker part. A head that it puts this far behind is scored no further.
+_HOPELESS = 2.0
 
 
 class Advice(NamedTuple):
@@ -40,13 +45,16 @@ class Trees(NamedTuple):
 
 class _Scratch(NamedTuple):
     atoms: np.ndarray
+    shared: np.ndarray
     hidden: np.ndarray
 
 
 def best_trees(weights: Weights, units: Units, advice: Advice) -> Trees:
     forest = forest_of(units)
     candidates = np.zeros((len(forest.heads), MOST_CANDIDATES), CANDIDATE)
-    scratch = _Scratch(np.zeros(len(ATOMS), np.uint32), np.empty(HIDDEN, np.int16))
+    scratch = _Scratch(
+        np.zeros((MOST_CANDIDATES, len(ATOMS)), np.uint32), *np.empty((2, HIDDEN), np.int16)
+    )
     _search(weights, forest, units.firsts, advice, candidates, scratch)
     return Trees(forest.heads, candidates)
 
@@ -67,15 +75,51 @@ def _search(
             row, verdict = out[first + unit], advice.verdicts[first + unit]
             candidates = row[: list_candidates(tree, unit, row)]
             if len(candidates) > 1:
-                see_dependent(tree, unit, scratch.atoms)
-                for rank in range(len(candidates)):
-                    see_candidate(tree, unit, candidates, rank, scratch.atoms)
-                    candidates[rank].chance = score_of(weights, scratch.atoms, scratch.hidden)
+                _score_by_layer(weights, tree, unit, candidates, scratch)
+                _add_conjunctions(weights, candidates, scratch.atoms)
             head = verdict.head
             if head == NOTHING:
                 head = _choose(advice.tallies, nodes, unit, candidates, verdict)
             attach(tree, unit, head)
-            _scores_to_chances(candidates)
+            _find_chances(candidates)
+
+
+@step
+def _score_by_layer(
+    weights: Weights, tree: Tree, unit: int, candidates: np.ndarray, scratch: _Scratch
+) -> None:
+    atoms, shared, hidden = scratch
+    for cell in range(HIDDEN):
+        shared[cell] = 0
+    see_dependent(tree, unit, atoms[0])
+    add_inputs(weights, atoms[0], 0, weights.shared, shared)
+    for rank in range(len(candidates)):
+        see_dependent(tree, unit, atoms[rank])
+        see_candidate(tree, unit, candidates, rank, atoms[rank])
+        for cell in range(HIDDEN):
+            hidden[cell] = shared[cell]
+        add_inputs(weights, atoms[rank], weights.shared, len(weights.inputs), hidden)
+        candidates[rank].score = layer_score(weights, hidden)
+
+
+@step
+def _add_conjunctions(weights: Weights, candidates: np.ndarray, atoms: np.ndarray) -> None:
+    """Each score becomes relative to that of the layer's favourite."""
+    best = hopeful = 0
+    for rank in range(len(candidates)):
+        if candidates[rank].score > candidates[best].score:
+            best = rank
+    highest, baseline = candidates[best].score, 0.0
+    for rank in range(len(candidates)):
+        candidates[rank].score -= highest
+        hopeful += candidates[rank].score > -_HOPELESS
+    if hopeful > 1:
+        baseline = conjunction_score(weights, atoms[best])
+    for rank in range(len(candidates)):
+        if candidates[rank].score <= -_HOPELESS:
+            candidates[rank].score *= 2
+        elif rank != best:
+            candidates[rank].score += conjunction_score(weights, atoms[rank]) - baseline
 
 
 @step
@@ -84,21 +128,22 @@ def _choose(
 ) -> int:
     """The nearest candidate is never past the verdict's limit, so there is always one."""
     best = plain = unbarred = unit + 1
-    best_score = plain_score = unbarred_score = -np.inf
+    best_score = advised_score = plain_score = unbarred_score = -np.inf
     for rank in range(len(candidates)):
-        head, score = candidates[rank].unit, float(candidates[rank].chance)
+        head, score = candidates[rank].unit, float(candidates[rank].score)
         if head > verdict.limit:
             break
         if score > unbarred_score:
             unbarred, unbarred_score = head, score
         if head - unit <= REACH and verdict.barred >> head - unit & 1:
             score += _RULED_OUT
+        bonus = bonus_of(tallies, nodes[unit], nodes[head]) if len(nodes) else 0.0
         if score > plain_score:
-            plain, plain_score = head, score
-        if len(nodes) and len(candidates) > 1:
-            score += bonus_of(tallies, nodes[unit], nodes[head])
-        if score > best_score:
-            best, best_score = head, score
+            plain, plain_score, advised_score = head, score, score + bonus
+        if score + bonus > best_score:
+            best, best_score = head, score + bonus
+    if best_score < advised_score + _CLEAR_LEAD:
+        best = plain
     if plain != unbarred:
         verdict.reason = RULED_OUT
     elif best != plain:
@@ -119,12 +164,12 @@ def _credit_tally(
 
 
 @step
-def _scores_to_chances(candidates: np.ndarray) -> None:
-    highest, total = candidates[0].chance, 0.0
+def _find_chances(candidates: np.ndarray) -> None:
+    highest, total = candidates[0].score, 0.0
     for rank in range(len(candidates)):
-        highest = max(highest, candidates[rank].chance)
+        highest = max(highest, candidates[rank].score)
     for rank in range(len(candidates)):
-        candidates[rank].chance = np.exp(candidates[rank].chance - highest)
+        candidates[rank].chance = np.exp(candidates[rank].score - highest)
         total += candidates[rank].chance
     for rank in range(len(candidates)):
         candidates[rank].chance /= total

@@ -23,8 +23,10 @@ from costbuilder.dependency.records import (
 from costbuilder.dependency.similarity import link_similarity, node_similarity, sentence_similarity
 from costbuilder.kernels import kernel, step
 
-# A close case has half of the input's words, this H with it, and a link with this G.
-CLOSE_H, CLOSE_G = 0.7, 0.6
+# A close case has half of the input's words, this H with it, and a link with this G that fits.
+CLOSE_H, CLOSE_G = 0.65, 0.5
+# Bunsetsu that may be added or dropped under the arc of a correction.
+_SLACK = 2
 
 ANY_HEAD = (2 << REACH) - 2
 # A word in more cases than this does not lead to them; the sentence's other words do.
@@ -36,7 +38,7 @@ _MEMO = np.dtype([("similarity", "f8"), ("sentence", "i4"), ("votes", "i4")])
 # The links that rank highest so far, by H and then by G, and the heads that they speak of.
 _LEAD = np.dtype(
     [(name, "f8") for name in ("h", "g")]
-    + [(name, "i8") for name in ("accepted", "rejected", "a_link", "b_link")]
+    + [(name, "i8") for name in ("accepted", "rejected", "fitting", "a_link", "b_link")]
 )
 
 
@@ -45,11 +47,10 @@ class Method(NamedTuple):
 
     same_words: bool = False  # select only links between the very same words
     by_sentence: bool = True  # rank cases by H
-    least_h: float = 0.0  # above 0, only close cases are selected
-    least_g: float = 0.0
+    close_only: bool = False  # as `parse` does
 
 
-CLOSE_CASES = Method(least_h=CLOSE_H, least_g=CLOSE_G)
+CLOSE_CASES = Method(close_only=True)
 
 
 class _Work(NamedTuple):
@@ -85,7 +86,7 @@ def _apply_all(
     for sentence in range(len(texts)):
         first, stop = batch.firsts[sentence], batch.firsts[sentence + 1]
         nodes, verdicts, close = batch.nodes[first:stop], out[first:stop], work.close[:0]
-        if work.method.least_h:
+        if work.method.close_only:
             if len(nodes) < 3:
                 continue
             _copy_heads(work.network, texts[sentence], verdicts)
@@ -98,7 +99,7 @@ def _apply_all(
             heads = offered[first + unit] & (2 << min(limit - unit, REACH)) - 1
             if verdict.head == NOTHING and heads & heads - 1:
                 work.lead[0].h = work.lead[0].g = -1
-                if work.method.least_h:
+                if work.method.close_only:
                     _select_from(work, close, nodes, unit, heads)
                 else:
                     _select(work, nodes, unit, heads, sentence + 1)
@@ -158,7 +159,7 @@ def _find_close(work: _Work, nodes: np.ndarray, stamp: int) -> int:
             memo.similarity = sentence_similarity(
                 nodes, work.network.cases, case, work.constants.alpha
             )
-            if memo.similarity >= work.method.least_h:
+            if memo.similarity >= CLOSE_H:
                 work.close[count] = case
                 count += 1
     return count
@@ -215,31 +216,59 @@ def _weigh(work: _Work, row: int, nodes: np.ndarray, unit: int, heads: int, h: f
         if heads >> distance & 1 and not (work.method.same_words and target.word != head.word):
             likeness = node_similarity(head, target, alpha)
             g = link_similarity(True, dependents, likeness)
-            if likeness > beta2 and g >= work.method.least_g:
-                _rank(work.lead[0], h, g, row, link.right, 1 << distance)
+            if likeness > beta2 and _rank(work.lead[0], h, g, row, link.right, 1 << distance):
+                cases = work.network.cases
+                if not work.method.close_only or _fits(cases, link, nodes, unit, distance, g):
+                    work.lead[0].fitting |= 1 << distance
 
 
 @step
-def _rank(lead: np.record, h: float, g: float, row: int, right: bool, head: int) -> None:
+def _fits(
+    cases: Cases, link: np.record, nodes: np.ndarray, unit: int, distance: int, g: float
+) -> bool:
+    """Whether a close case's link may overrule the base parser on this arc.
+
+    A correction, where that parser was wrong, needs about the same shape. A link that it got right
+    says little that is new, and needs the same words over the same relations.
+    """
+    length = link.head - link.dependent
+    if g <= CLOSE_G or cases.nodes[link.head].relation != nodes[unit + distance].relation:
+        return False
+    if link.right == (link.chance < 0.5):
+        return abs(length - distance) <= _SLACK
+    if not link.right or g < 1 - _EQUAL:
+        return False
+    for offset in range(1, min(length, distance)):
+        if cases.nodes[link.dependent + offset].relation != nodes[unit + offset].relation:
+            return False
+    return length == distance
+
+
+@step
+def _rank(lead: np.record, h: float, g: float, row: int, right: bool, head: int) -> bool:
+    """Returns whether the link is now among the highest."""
     margin = h - lead.h if abs(h - lead.h) > _EQUAL else g - lead.g
-    if margin > _EQUAL:
-        lead.h, lead.g, lead.accepted, lead.rejected = h, g, 0, 0
     if margin < -_EQUAL:
-        return
+        return False
+    if margin > _EQUAL:
+        lead.h, lead.g, lead.accepted, lead.rejected, lead.fitting = h, g, 0, 0, 0
     if right:
         lead.accepted, lead.a_link = lead.accepted | head, row
-    elif head > lead.rejected:
-        lead.rejected, lead.b_link = lead.rejected | head, row
     else:
+        lead.b_link = row if head > lead.rejected else lead.b_link
         lead.rejected |= head
+    return True
 
 
 @step
 def _decide(lead: np.record, unit: int, heads: int, verdict: np.record) -> None:
+    spoken = lead.accepted or lead.rejected
+    if spoken & ~lead.fitting:
+        return
     left = (lead.accepted or heads) & ~lead.rejected
     one_left = left != 0 and left & left - 1 == 0
     verdict.link = lead.a_link if lead.accepted else lead.b_link
-    verdict.about = unit + _farthest(lead.accepted or lead.rejected)
+    verdict.about = unit + _farthest(spoken)
     if left == 0 or lead.accepted & lead.rejected or (lead.accepted and not one_left):
         verdict.reason = TIE
     elif lead.accepted:

@@ -79,7 +79,7 @@ def cases_of(parser: Parser, gold: Sequence[Sentence]) -> Iterator[Case]:
 
 def _arcs(unit: int, head: int, candidates: np.ndarray, rivals: np.ndarray) -> Iterator[Arc]:
     if head > unit:
-        chances = {other: round(chance, 4) for other, _, chance in candidates.tolist()}
+        chances = {other: round(chance, 4) for other, *_, chance in candidates.tolist()}
         yield Arc(unit, head, "A", chances.get(head, 0.0))
         for other in candidates["unit"][rivals].tolist():
             if other != head:

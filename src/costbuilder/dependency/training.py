@@ -18,6 +18,7 @@ from costbuilder.dependency.learning import (
     teach_layer,
     teach_linear,
 )
+from costbuilder.dependency.vectors import HIDDEN
 from costbuilder.dependency.vocabulary import DATA
 from costbuilder.errors import InputError
 from costbuilder.units import Sentence
@@ -25,8 +26,8 @@ from costbuilder.yaml_text import parse_yaml, suggestion
 
 # The two parts learn apart and are averaged. Each has its passes over the gold, its learning rate,
 # the share of features that dropout keeps, and how often a feature must occur.
-_LINEAR_PASSES, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_RAREST = 6, 0.035, 0.5, 2
-_LAYER_PASSES, _LAYER_RATE, _LAYER_KEPT, _LAYER_RAREST = 20, 0.3, 0.7, 20
+_LINEAR_PASSES, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_RAREST = 5, 0.05, 0.6, 2
+_LAYER_PASSES, _LAYER_RATE, _LAYER_KEPT, _LAYER_RAREST = 30, 0.4, 0.6, 20
 _OUTPUT_WEIGHT = 0.25
 # A small gold file is gone through more often.
 _FEWEST_STEPS = 2000
@@ -105,12 +106,10 @@ def _train_layer(
     # A rare input would never be rid of the noise that it starts with, so it gets little.
     spread = 0.05 * np.sqrt(np.minimum(np.append(0, counts[known]) / 1000, 1))
     model = Layer(
-        (random.standard_normal((len(spread), weights.HIDDEN)) * spread[:, None]).astype(
-            np.float32
-        ),
+        (random.standard_normal((len(spread), HIDDEN)) * spread[:, None]).astype(np.float32),
         np.ones(len(spread), np.float32),
-        np.repeat(np.array([_OUTPUT_WEIGHT, -_OUTPUT_WEIGHT], np.float32), weights.HIDDEN // 2),
-        np.empty((MOST_CANDIDATES, weights.HIDDEN), np.float32),
+        np.repeat(np.array([_OUTPUT_WEIGHT, -_OUTPUT_WEIGHT], np.float32), HIDDEN // 2),
+        np.empty((MOST_CANDIDATES, HIDDEN), np.float32),
     )
     choices = Choices(rows[slots], examples.firsts, examples.answers)
     for lesson in _passes(choices, random, _LAYER_PASSES, _LAYER_KEPT, _LAYER_RATE):

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.dependency.context import ATOMS
+from costbuilder.dependency.context import ATOMS, OF_DEPENDENT
+from costbuilder.dependency.vectors import HIDDEN, add_row
 from costbuilder.errors import InputError
 from costbuilder.kernels import step
 
@@ -19,8 +20,8 @@ PREFIX = "heads_"
 VERSION = 1
 
 ARITY = 4
-SLOT_BITS, INPUT_BITS = 22, 20
-HIDDEN = 64
+# A larger table of slots is no more accurate, and falls out of the CPU's cache.
+SLOT_BITS, INPUT_BITS = 20, 20
 MOST_FEATURES = 1024
 MOST_INPUTS = 250  # so that their sum fits 16 bits
 MOST_VECTORS = 1 << 15
@@ -53,6 +54,7 @@ class Weights(NamedTuple):
     conjunctions: np.ndarray  # a row of ARITY atoms each, filled up with atom 0
     slots: np.ndarray  # a weight for each hash of a conjunction's values
     inputs: np.ndarray  # like `conjunctions`
+    shared: int  # how many of the first inputs are alike for all of a bunsetsu's candidates
     rows: np.ndarray  # the row of `vectors` for each hash of an input's value; 0 is all zeros
     vectors: np.ndarray
     slot_scale: float
@@ -68,20 +70,28 @@ def slot_of(features: np.ndarray, index: int, atoms: np.ndarray, bits: int) -> n
 
 
 @step
-def score_of(weights: Weights, atoms: np.ndarray, hidden: np.ndarray) -> float:
+def conjunction_score(weights: Weights, atoms: np.ndarray) -> float:
     total = 0
     for index in range(len(weights.conjunctions)):
         total += weights.slots[slot_of(weights.conjunctions, index, atoms, SLOT_BITS)]
-    for cell in range(HIDDEN):
-        hidden[cell] = 0
-    for index in range(len(weights.inputs)):
-        vector = weights.vectors[weights.rows[slot_of(weights.inputs, index, atoms, INPUT_BITS)]]
-        for cell in range(HIDDEN):
-            hidden[cell] += vector[cell]
-    deep = 0
+    return total * weights.slot_scale
+
+
+@step
+def add_inputs(
+    weights: Weights, atoms: np.ndarray, start: int, stop: int, hidden: np.ndarray
+) -> None:
+    for index in range(np.uint64(start), np.uint64(stop)):
+        row = weights.rows[slot_of(weights.inputs, index, atoms, INPUT_BITS)]
+        add_row(hidden, weights.vectors, row)
+
+
+@step
+def layer_score(weights: Weights, hidden: np.ndarray) -> float:
+    total = 0
     for cell in range(HIDDEN // 2):
-        deep += max(hidden[cell], 0) - max(hidden[cell + HIDDEN // 2], 0)
-    return total * weights.slot_scale + deep * weights.vector_scale
+        total += max(hidden[cell], 0) - max(hidden[cell + HIDDEN // 2], 0)
+    return total * weights.vector_scale
 
 
 def weights_of(
@@ -111,7 +121,10 @@ def weights_of(
     rows = np.zeros(1 << INPUT_BITS, np.uint16)
     rows[known] = np.arange(1, len(vectors))
     wide, deep = own["scales"].tolist()
-    return Weights(own["conjunctions"], own["slots"], own["inputs"], rows, vectors, wide, deep)
+    shared = int(np.isin(own["inputs"], OF_DEPENDENT).all(axis=1).cumprod().sum())
+    return Weights(
+        own["conjunctions"], own["slots"], own["inputs"], shared, rows, vectors, wide, deep
+    )
 
 
 def _is_sound(arrays: Mapping[str, np.ndarray], names: Iterable[str]) -> bool:

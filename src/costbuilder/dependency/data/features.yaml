@@ -41,34 +41,29 @@
 
 # Each has a weight of its own.
 conjunctions:
-  - head.word|head.subpos|head.marker|head.tail|distance|rank|nesting|shared
-  - own.marker head.word|head.pos|head.subpos|head.marker|head.tail|head.kind|head.category|head.usage|head.first|head.first_subpos|head.letter|head.form
-  - own.marker distance|rank|commas|predicates|topics|repeats|between|siblings|has_same|passed|alike|shared|likest|parallel|nesting
-  - own.marker skipped.marker|skipped.word|skipped.subpos|parent.word|parent.marker|inner.marker
-  - own.relation head.word|head.subpos|head.marker|head.category
-  - own.marker head.marker distance|rank|commas|topics|beyond|passed|has_same|head.subpos|own.subpos|parent.marker|parent.word|skipped.marker|before.marker|position|foreign
-  - own.marker head.subpos distance|rank|own.subpos|passed|skipped.subpos|siblings|is_root
-  - own.marker head.kind passed|ahead|siblings|has_same|between|predicates|earlier is_root
-  - own.marker rank own.word|own.subpos|own.category|own.letter|before.marker|head.word|next.marker|foreign
-  - own.marker own.word head.marker|head.subpos|head.word|is_root|distance|head.kind
-  - own.marker own.category head.category|head.word|head.subpos
-  - own.marker own.subpos head.word|head.category|shared|alike
-  - own.marker shared likest|distance|head.marker|parallel|commas
-  - own.marker likest alike|head.marker|rank
-  - own.tail own.mark head.marker|head.subpos|distance|is_root|head.word
-  - own.word head.word|head.subpos|head.marker
-  - own.letter head.letter own.relation
-  - own.first_subpos head.first_subpos own.marker
-  - own.mark head.mark distance|commas|passed own.kind
-  - own.marker before.marker is_root|head.kind|distance
-  - own.marker before.word own.word rank
-  - nesting enclosed own.marker|distance|head.marker
-  - own.brackets head.brackets nesting|own.marker|rank
-  - head.marker parent.word|parent.marker|skipped.marker own.kind
-  - head.marker head.word own.kind|own.marker
+  - head.word|head.subpos|shared
+  - own.marker head.word|head.subpos|head.marker|head.tail|head.kind|head.first
+  - own.marker distance|between|siblings|skipped.marker|parent.marker|inner.marker
+  - own.relation head.word
+  - own.relation own.word|own.category head.word
+  - own.marker head.marker distance|beyond|head.subpos|head.word|own.subpos|own.word|parent.word|skipped.marker|before.marker|position|foreign
+  - own.marker head.subpos distance|rank|own.subpos|own.category|passed|siblings
+  - own.marker head.kind siblings|between|earlier is_root
+  - own.marker rank own.subpos|own.category|own.letter|before.marker|next.marker|foreign
+  - own.marker own.word is_root|head.kind
+  - own.marker shared own.subpos|likest|parallel|commas
+  - own.marker likest alike|head.marker
+  - own.marker before.marker is_root|distance
   - own.marker skipped.marker skipped.subpos head.subpos
+  - own.marker own.first_subpos head.first_subpos
+  - own.tail own.mark distance|head.word
+  - own.word head.subpos|head.marker
+  - own.kind own.mark head.mark distance|commas|passed
+  - own.kind head.marker parent.word|skipped.marker
+  - nesting enclosed distance|head.marker
 
-# These feed a hidden layer, which finds conjunctions of its own.
+# These feed a hidden layer, which finds conjunctions of its own. Those that do not depend on
+# the head stand first, so that they are added once for all candidates.
 inputs:
   - own.word|own.subpos|own.letter|own.category|own.usage|own.kind|own.first_subpos|own.relation|own.marker|own.tail|own.last|own.form|own.mark|own.brackets|own.size
   - before.marker|before.subpos|before.word|next.marker|next.subpos|position|earlier|foreign
