@@ -1,6 +1,7 @@
 """The names that options take. Importing this loads nothing else."""
 
 METHODS = ("viterbi", "forward", "backward", "corrected", "agreed")
-SCORINGS = ("paper",)
-FORMATS = ("text", "jsonl")
+SCORINGS = ("tuned", "paper")
+FORMATS = ("text", "jsonl", "mecab", "cabocha", "knp", "conllu")
+EXPLAINED_FORMATS = FORMATS[:2]
 UNITS = ("long", "kyoto")

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.descriptions import Descriptions
+from costbuilder.analyzer.features import views_of
 from costbuilder.analyzer.patterns import Table, look_up
 from costbuilder.analyzer.search import Prices, best_paths
+from costbuilder.analyzer.weights import LEVELS, Weights, link_prices
 from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.build import NO_CUTS, build_lattice
 from costbuilder.lattice.marks import paper_links
@@ -36,6 +38,7 @@ class Engine:
     glossary: Glossary
     table: Table
     method: str
+    weights: Weights | None = None  # without them, the scoring is `paper`
 
     @cached_property
     def descriptions(self) -> Descriptions:
@@ -43,7 +46,8 @@ class Engine:
 
     def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
         """`cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find."""
-        lattice = build_lattice(self.lexicon, batch, cuts)
+        tuned = self.weights is not None and self.method == "viterbi"
+        lattice = build_lattice(self.lexicon, batch, cuts, marked=not tuned)
         paths = self._paths(lattice, "forward" if self.method == "agreed" else self.method)
         analysis = analysis_of(lattice, paths)
         shown = np.ones(len(analysis.bunsetsu), np.bool_)
@@ -56,9 +60,12 @@ class Engine:
         return Result(batch, lattice, paths, analysis, rows, shown)
 
     def prices(self, lattice: Lattice) -> Prices:
+        if self.weights is not None:
+            views = views_of(self.lexicon, self.glossary.traits, lattice)
+            return Prices(link_prices(self.weights, views), self.weights.levels, 0)
         regrets = lattice.links["regret"].astype(np.int64)
         links = np.where(paper_links(self.lexicon, lattice), regrets, UNREACHABLE)
-        return Prices(links, self.table.patterns.rows["cost"].astype(np.int64) * PAPER_UNIT)
+        return Prices(links, np.zeros(LEVELS, np.int64), PAPER_UNIT)
 
     def _paths(self, lattice: Lattice, method: str) -> Paths:
         if method == "viterbi":

@@ -5,14 +5,12 @@ from typing import NamedTuple
 
 from costbuilder.analyzer.blocks import BATCH_CHARACTERS
 from costbuilder.analyzer.engine import Engine, Result
+from costbuilder.analyzer.lessons import has_juman_words
 from costbuilder.analyzer.objects import fill_sentences
 from costbuilder.analyzer.scores import Score, Scores, score
-from costbuilder.lattice.build import batch_of
+from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.lattice.reference import in_lattice
 from costbuilder.units import Sentence
-
-# Words can be compared only with gold that follows JUMAN, and no other tag set has these.
-_JUMAN_TAGS = {"特殊", "判定詞", "指示詞"}
 
 
 class Evaluation(NamedTuple):
@@ -35,9 +33,13 @@ def groups_of(gold: Iterable[Sentence]) -> Iterator[list[Sentence]]:
         yield group
 
 
-def analyze_again(engine: Engine, gold: Sequence[Sentence]) -> tuple[Result, list[Sentence]]:
+def analyze_again(
+    engine: Engine, gold: Sequence[Sentence], within_gold: bool = False
+) -> tuple[Result, list[Sentence]]:
     """Analyze the raw text of gold sentences, each as one sentence."""
-    result = engine.run(batch_of([sentence.text for sentence in gold]))
+    result = engine.run(
+        batch_of([sentence.text for sentence in gold]), cuts_of(gold) if within_gold else NO_CUTS
+    )
     predicted = [Sentence(one.text, one.line, one.offset, [], one.file) for one in gold]
     fill_sentences(engine, result, predicted)
     return result, predicted
@@ -50,18 +52,11 @@ def evaluate(engine: Engine, gold: Sequence[Sentence]) -> Evaluation:
         result, sentences = analyze_again(engine, group)
         predicted += sentences
         found += (flag for flags in in_lattice(result.lattice, group) for flag in flags)
-    tags = {
-        word.pos
-        for one in gold
-        for unit in one.bunsetsu
-        for word in unit.morphemes
-        if word.surface.strip()
-    }
     return Evaluation(
         predicted,
         score(gold, predicted),
         sum(found) / max(len(found), 1),
-        not tags.isdisjoint(_JUMAN_TAGS),
+        has_juman_words(gold),
     )
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from costbuilder.analyzer.descriptions import Description
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.morphemes import morphemes_of
@@ -10,7 +12,9 @@ from costbuilder.lexicon.records import CONTENT
 from costbuilder.units import Bunsetsu, Morpheme, Sentence
 
 
-def fill_sentences(engine: Engine, result: Result, sentences: Sequence[Sentence]) -> None:
+def fill_sentences(
+    engine: Engine, result: Result, sentences: Sequence[Sentence], heads: np.ndarray | None = None
+) -> None:
     """Give each sentence of the result's batch its bunsetsu."""
     analysis = result.analysis
     morphemes = morphemes_of(engine.glossary, result.lattice, analysis)
@@ -18,6 +22,7 @@ def fill_sentences(engine: Engine, result: Result, sentences: Sequence[Sentence]
     spans, firsts = analysis.bunsetsu.tolist(), analysis.first_bunsetsu.tolist()
     patterns, costs = patterns_of(engine, result), result.rows["cost"].tolist()
     shown = result.shown.tolist()
+    head_of = [None] * len(spans) if heads is None else heads.tolist()
     for number, sentence in enumerate(sentences):
         text = sentence.text
         sentence.bunsetsu = [
@@ -26,6 +31,7 @@ def fill_sentences(engine: Engine, result: Result, sentences: Sequence[Sentence]
                 end=spans[unit][1],
                 pattern=patterns[unit],
                 cost=costs[unit],
+                head=head_of[unit],
                 morphemes=[
                     _morpheme(start, end, text[start:end], engine.descriptions[word])
                     for start, end, word in words[first_word[unit] : first_word[unit + 1]]

@@ -25,20 +25,24 @@ class Prices(NamedTuple):
     """A link that costs UNREACHABLE is not taken. Each sentence must keep some path."""
 
     links: np.ndarray
-    rows: np.ndarray  # of a bunsetsu, by its row in the table
+    levels: np.ndarray  # of a bunsetsu, by its pattern's level
+    per_cost: int  # and for each unit of its pattern's cost
 
 
-class _Scratch(NamedTuple):
+class Scratch(NamedTuple):
     words: np.ndarray
     states: np.ndarray
 
 
-def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, prices: Prices) -> Paths:
-    paths = empty_paths(lattice)
+def scratch_for(lattice: Lattice, states_per_word: int) -> Scratch:
     most = int(np.diff(lattice.extents["node"]).max(initial=0))
-    words, room, done = np.empty(most, _WORD), 2 * most, 0
+    return Scratch(np.empty(most, _WORD), np.empty(states_per_word * most, _STATE))
+
+
+def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, prices: Prices) -> Paths:
+    paths, room, done = empty_paths(lattice), 3, 0
     while done < len(lattice.extents) - 1:
-        scratch = _Scratch(words, np.empty(room, _STATE))
+        scratch = scratch_for(lattice, room)
         done = _search_from(lattice, entries, index, prices, scratch, paths, done)
         room *= 2
     return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
@@ -50,23 +54,37 @@ def _search_from(
     entries: np.ndarray,
     index: PatternIndex,
     prices: Prices,
-    scratch: _Scratch,
+    scratch: Scratch,
     paths: Paths,
     first: int,
 ) -> int:
     """Returns the sentence for which room ran out."""
     for sentence in range(first, len(lattice.extents) - 1):
-        last = _relax_all(lattice, entries, index, prices, scratch, sentence)
-        if last == _FULL:
+        path = paths.links[paths.firsts[sentence] :]
+        length = search_sentence(lattice, entries, index, prices, scratch, sentence, path)
+        if length == 0:
             return sentence
-        stop = paths.firsts[sentence]
-        while last > 0:
-            paths.links[stop] = scratch.states[last].link
-            last = scratch.states[last].former
-            stop += 1
-        reverse(paths.links, paths.firsts[sentence], stop)
-        paths.firsts[sentence + 1] = stop
+        paths.firsts[sentence + 1] = paths.firsts[sentence] + length
     return len(lattice.extents) - 1
+
+
+@step
+def search_sentence(
+    lattice: Lattice,
+    entries: np.ndarray,
+    index: PatternIndex,
+    prices: Prices,
+    scratch: Scratch,
+    sentence: int,
+    path: np.ndarray,
+) -> int:
+    """Write the cheapest path's links, and give their number, or 0 if room ran out."""
+    state, length = _relax_all(lattice, entries, index, prices, scratch, sentence), 0
+    while state > 0:
+        path[length] = scratch.states[state].link
+        state, length = scratch.states[state].former, length + 1
+    reverse(path, 0, length)
+    return length
 
 
 @step
@@ -75,7 +93,7 @@ def _relax_all(
     entries: np.ndarray,
     index: PatternIndex,
     prices: Prices,
-    scratch: _Scratch,
+    scratch: Scratch,
     sentence: int,
 ) -> int:
     """Returns the state at the sentence's end."""
@@ -125,6 +143,7 @@ def _offer(
 def _close(word: np.record, states: np.ndarray, index: PatternIndex, prices: Prices) -> None:
     word.closed = UNREACHABLE
     for at in range(word.first, word.stop):
-        total = states[at].total + prices.rows[row_of(index, states[at].pattern)]
+        row = index.rows[row_of(index, states[at].pattern)]
+        total = states[at].total + prices.levels[row.level] + prices.per_cost * row.cost
         if total < word.closed:
             word.closed, word.closer = total, at

@@ -1,18 +1,20 @@
 """From what a user asked for to an engine."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
-from pathlib import Path
 
 from costbuilder.analyzer.choices import METHODS, SCORINGS, UNITS
 from costbuilder.analyzer.engine import Engine
+from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.patterns import load_table
+from costbuilder.analyzer.weights import PREFIX, weights_of
+from costbuilder.cache import PACKAGE
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import load_glossary, load_lexicon
 
 File = str | PathLike[str]
 
-SHIPPED = Path(__file__).parent.parent / "shipped"
+SHIPPED = PACKAGE / "shipped"
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,15 @@ class Settings:
     scoring: str = SCORINGS[0]
     method: str = METHODS[0]
     user_dict: File | None = None
+    model: File | None = None
+
+    def model_file(self, units: str) -> File:
+        return SHIPPED / f"{units}.model" if self.model is None else self.model
 
 
 def load_engine(settings: Settings) -> Engine:
-    _check("units", settings.units or UNITS[0], UNITS)
+    """The units are the table's, the model's or those asked for, and these must not differ."""
+    _check("units", UNITS[0] if settings.units is None else settings.units, UNITS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)
     user = None
@@ -33,12 +40,19 @@ def load_engine(settings: Settings) -> Engine:
         from costbuilder.lexicon.user_words import read_user_dictionary
 
         user = read_user_dictionary(settings.user_dict)
-    table = load_table(settings.db or SHIPPED / f"{settings.units or UNITS[0]}.costs.parquet", user)
-    if settings.units not in (None, table.units):
-        raise InputError(
-            f"this table is for units {table.units}, not {settings.units}", settings.db
-        )
-    return Engine(load_lexicon(table.units, user), load_glossary(user), table, settings.method)
+    model = None if settings.model is None else read_model(settings.model, PREFIX)
+    units = settings.units or (model and model.units)
+    if model and model.units != units:
+        raise InputError(f"this model is for units {model.units}, not {units}", settings.model)
+    shipped = SHIPPED / f"{units or UNITS[0]}.costs.parquet"
+    table = load_table(shipped if settings.db is None else settings.db, user)
+    if units not in (None, table.units):
+        raise InputError(f"this table is for units {table.units}, not {units}", settings.db)
+    engine = Engine(load_lexicon(table.units, user), load_glossary(user), table, settings.method)
+    if settings.scoring == "paper":
+        return engine
+    path = settings.model_file(table.units)
+    return replace(engine, weights=weights_of(model or read_model(path, PREFIX), path))
 
 
 def _check(name: str, value: str, choices: tuple[str, ...]) -> None:

@@ -6,6 +6,7 @@ from costbuilder.kernels import step
 from costbuilder.lexicon.records import Strings
 
 LONGEST_CODE = 4
+_MINUS, _ZERO = b"-0"
 
 
 @step
@@ -41,4 +42,17 @@ def put_codes(out: np.ndarray, at: int, codes: np.ndarray, start: int, end: int)
 def put_string(out: np.ndarray, at: int, strings: Strings, index: int) -> int:
     for source in range(strings.offsets[index], strings.offsets[index + 1]):
         at = put_byte(out, at, strings.data[source])
+    return at
+
+
+@step
+def put_number(out: np.ndarray, at: int, number: int) -> int:
+    if number < 0:
+        at, number = put_byte(out, at, _MINUS), -number
+    place = 1
+    while place * 10 <= number:
+        place *= 10
+    while place:
+        at = put_byte(out, at, _ZERO + number // place % 10)
+        place //= 10
     return at

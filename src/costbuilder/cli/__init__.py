@@ -18,6 +18,9 @@ PROGRAM = "costbuilder"
 COMMANDS = {
     "build": "mine a cost table from a corpus",
     "analyze": "split text into bunsetsu and words",
+    "parse": "find the head of each bunsetsu",
+    "cases": "keep corrected sentences that teach the parser",
+    "train": "learn a model from gold files",
     "evaluate": "score an analysis against gold files",
 }
 

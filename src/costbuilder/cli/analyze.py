@@ -3,7 +3,12 @@
 import argparse
 import sys
 
-from costbuilder.cli.options import add_analyzer_options, add_stream_options, settings_of
+from costbuilder.cli.options import (
+    add_analyzer_options,
+    add_stream_options,
+    check_stream_options,
+    settings_of,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -12,14 +17,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.output import render
+    from costbuilder.analyzer.output import render, render_explained
     from costbuilder.analyzer.settings import load_engine
     from costbuilder.analyzer.streams import read_input, write_all
 
+    check_stream_options(args)
+    write = render_explained if args.explain else render
     engine = load_engine(settings_of(args))
     write_all(
         read_input(args.files, args.encoding, args.lines),
-        lambda block: render(engine, block, engine.run(block.batch), args.format),
+        lambda block: write(engine, block, engine.run(block.batch), args.format),
         args.jobs,
         sys.stdout.buffer,
     )

@@ -4,7 +4,8 @@ import argparse
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
-from costbuilder.analyzer.choices import FORMATS, METHODS, SCORINGS, UNITS
+from costbuilder.analyzer.choices import EXPLAINED_FORMATS, FORMATS, METHODS, SCORINGS, UNITS
+from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
     from costbuilder.analyzer.settings import Settings
@@ -15,6 +16,7 @@ _MOST_JOBS = 256
 def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--db", metavar="COSTS", help="a costs.sqlite or costs.parquet (default: the shipped one)")
+    add("--model", metavar="FILE", help="a model that `train` wrote (default: the shipped one)")
     add("--units", choices=UNITS, help="the bunsetsu convention (default: the table's, or long)")
     add("--scoring", choices=SCORINGS, default=SCORINGS[0], help="default: %(default)s")
     add("--method", choices=METHODS, default=METHODS[0], help="default: %(default)s")
@@ -28,6 +30,12 @@ def add_stream_options(parser: argparse.ArgumentParser) -> None:
     add("files", nargs="*", metavar="FILE", help="text to read (default: standard input)")
     add("--format", choices=FORMATS, default=FORMATS[0], help="default: %(default)s")
     add("--lines", action="store_true", help="take each line as one sentence")
+    add("--explain", action="store_true", help="show the costs, and the best rival split")
+
+
+def check_stream_options(args: argparse.Namespace) -> None:
+    if args.explain and args.format not in EXPLAINED_FORMATS:
+        raise InputError(f"--explain needs --format {' or '.join(EXPLAINED_FORMATS)}")
 
 
 def settings_of(args: argparse.Namespace) -> "Settings":

@@ -66,8 +66,10 @@ def _sentence(words: list[_Word], draft: Draft) -> Sentence:
         pos, _, subpos = (word.upos if word.xpos == "_" else word.xpos).partition("-")
         lemma = word.form if word.lemma == "_" else word.lemma
         reading = word.misc.get("Reading", word.form)
+        if word is words[0] and "SpacesBefore" in word.misc:
+            draft.add_space(word.line, _unescaped(word.misc["SpacesBefore"]))
         draft.add_word(word.line, word.form, lemma, reading, pos, subpos or "*", "*", "*")
-        if word is not words[-1] and (space := _space_after(word)):
+        if space := _space_after(word, "" if word is words[-1] else " "):
             draft.add_space(word.line, space)
 
     # Where several words lead out of a bunsetsu, the root wins, then the last that is no mark.
@@ -85,10 +87,12 @@ def _rank(word: _Word) -> tuple[bool, bool]:
     return word.head == 0, word.upos != "PUNCT"
 
 
-def _space_after(word: _Word) -> str:
-    if word.misc.get("SpaceAfter") == "No":
-        return ""
+def _space_after(word: _Word, default: str) -> str:
+    spaces = "" if word.misc.get("SpaceAfter") == "No" else word.misc.get("SpacesAfter", default)
+    return _unescaped(spaces)
+
+
+def _unescaped(spaces: str) -> str:
     return _SPACE_ESCAPE.sub(
-        lambda found: _SPACES.get(found[1]) or chr(int(found[1][1:], 16)),
-        word.misc.get("SpacesAfter", " "),
+        lambda found: _SPACES.get(found[1]) or chr(int(found[1][1:], 16)), spaces
     )

@@ -15,7 +15,7 @@ _REQUIRED: Any = object()
 _TYPE_NAMES = {str: "a string", int: "a whole number", list: "a list", bool: "true or false"}
 
 
-def format_jsonl(sentence: Sentence) -> str:
+def format_jsonl(sentence: Sentence, **extra: Any) -> str:
     """The sentence's record, ended by its only line feed."""
     record: dict[str, Any] = {"text": sentence.text}
     if sentence.file is not None:
@@ -23,7 +23,7 @@ def format_jsonl(sentence: Sentence) -> str:
     record["line"] = sentence.line
     record["offset"] = sentence.offset
     record["bunsetsu"] = [_bunsetsu_record(bunsetsu) for bunsetsu in sentence.bunsetsu]
-    return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(record)) + "\n"
+    return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(record | extra)) + "\n"
 
 
 def _bunsetsu_record(bunsetsu: Bunsetsu) -> dict[str, Any]:

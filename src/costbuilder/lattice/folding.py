@@ -26,6 +26,7 @@ from costbuilder.lexicon.records import (
 from costbuilder.lexicon.store import Lexicon
 
 _ASCII_END = 128
+_DOUBLE_QUOTE, _SINGLE_QUOTE, _OPENING_DOUBLE, _OPENING_SINGLE = map(ord, "\"'“‘")
 _OBJECT = 0xFFFC  # the code of an address, which no dictionary word has
 
 
@@ -54,11 +55,33 @@ def fold_batch(
                 char.start, char.end, char.before = at - origin, end - origin, before
                 count, before = count + 1, NOTHING
             at = end
+        _pair_quotes(chars[extents[sentence].char : count])
         last = chars[count]
         last.code, last.script, last.use, last.before = 0, SPACE, PLAIN, GAP
         last.start = last.end = stop - origin
         count += 1
     extents[len(batch.starts)].char = count
+
+
+@step
+def _pair_quotes(chars: np.ndarray) -> None:
+    """Straight quotes that pair up are looked up as an opening and a closing one."""
+    double = single = -1
+    for at in range(len(chars)):
+        if chars[at].code == _DOUBLE_QUOTE:
+            double = _pair(chars, double, at, _OPENING_DOUBLE)
+        elif chars[at].code == _SINGLE_QUOTE:
+            apostrophe = at > 0 and chars[at - 1].script == LETTER and chars[at].before == NOTHING
+            if single >= 0 or not apostrophe:
+                single = _pair(chars, single, at, _OPENING_SINGLE)
+
+
+@step
+def _pair(chars: np.ndarray, waiting: int, at: int, opening: int) -> int:
+    if waiting < 0:
+        return at
+    chars[waiting].code, chars[at].code = opening, opening + 1
+    return -1
 
 
 @step

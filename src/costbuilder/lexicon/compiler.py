@@ -23,7 +23,8 @@ from costbuilder.lexicon.trie import build_trie
 Item = TypeVar("Item", bound=Hashable)
 
 _TRAIT_NOTES = re.compile(
-    r"カテゴリ:[^;: ]+|人名:(?:日本:[姓名]|外国)|地名:国|弱時相名詞|付属動詞候補\S+|補文ト|自動獲得|^[a-z]+$"
+    r"カテゴリ:[^;: ]+|人名:(?:日本:[姓名]|外国)|地名:国|弱時相名詞|付属動詞候補\S+|補文ト|自動獲得"
+    r"|^[a-z]+$"
 )
 _COST = np.iinfo(np.int16)
 

@@ -1,4 +1,4 @@
-"""Appends a user's words to the compiled lexicon, as copies of the entries that they behave like."""
+"""Appends a user's words to the compiled lexicon, as copies of entries that they are like."""
 
 import json
 from typing import NamedTuple

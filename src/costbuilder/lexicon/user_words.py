@@ -48,7 +48,7 @@ def _layout() -> dict[str, Any]:
 
 
 def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
-    words = []
+    words: list[UserWord] = []
     columns: Sequence[str] | None = None
     for line, cells in _rows(read_text(path), path):
         if columns is None:

@@ -12,7 +12,12 @@ rules:
     right: noun_start !時相名詞|副詞的名詞
     join: marked
     split: free
-  - example: 昨年|成立した
+  - example: 昨日|東京で
+    left: 時相名詞 =昨日|=きのう|=きょう|=明日|=あす|=昨夜|=今朝|=昨年|=去年|=今年|=来年|=先月|=今月|=来月|=先週|=今週|=来週|=先日|=翌日|=翌年|=同日
+    right: 普通名詞|サ変名詞|地名|人名|組織名
+    join: marked
+    split: free
+  - example: 戦後|成立した
     left: 時相名詞 !弱時相名詞|=古代|=中世|=時間|=近代|=現代
     right: サ変名詞|人名|組織名
     join: marked

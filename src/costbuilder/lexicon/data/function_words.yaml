@@ -76,7 +76,11 @@
   words: ["まま:接続助詞"]
 - as: particle conjunctive
   after: attributive
-  words: ["(の:形式名詞 に:格助詞|もの:形式名詞 の:助詞)"]
+  words: ["の:形式名詞 に:格助詞"]
+- as: particle conjunctive
+  after: attributive
+  bonus: 1500
+  words: ["もの:形式名詞 の:助詞"]
 - as: particle question
   after: [clause|nominal|adverb|te|case|quote|nominalizer, 助動詞 語幹, conjunctive =から]
   words: ["か:終助詞", "(か|かも):接続助詞"]
@@ -360,6 +364,7 @@
     - "(ため|為):副詞的名詞 (に:格助詞|の:接続助詞)"
     - "(うえ|上):副詞的名詞 (で|に):格助詞"
     - "際:副詞的名詞 に:格助詞"
+    - "だけ:副助詞 で:判定詞 なく:接尾辞"
     - "に:格助詞 (あたって|あたり|当たって|当たり|つれて|つれ|連れて|したがって|したがい|従って|従い|際して|際し):動詞"
     - "と:格助詞 して:動詞 も:副助詞"
 - as: particle conjunctive

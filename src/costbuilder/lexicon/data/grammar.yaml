@@ -136,6 +136,7 @@ rules:
   - {left: sign, right: noun_start, join: free, split: marked}
   - {left: 読点, right: particle|判定詞, join: marked}
   - {left: 読点|句点, right: letters|number, join: marked}
+  - {left: "括弧終 =’|='", right: letters, space: false, join: free, split: marked}
   - {left: 句点 =., right: letters|number, space: false, join: free, split: marked}
   - {left: begin, right: sign, split: free}
   # A run of hiragana is a reading only where it stands apart.

@@ -37,7 +37,7 @@ repairs: {ま: まい, で: です}
 
 # jumandic lists 動き and 流れ only as verbs.
 derived:
-  - {from: 動詞 基本連用形 kanji|mixed !length1 !=する, tag: 名詞 普通名詞, extra_cost: 1000}
+  - {from: 動詞 基本連用形 kanji|mixed !length1 !=する|=及ぶ, tag: 名詞 普通名詞, extra_cost: 1000}
   - {from: 動詞 基本連用形 hiragana !length1|length2|=およぶ, tag: 名詞 普通名詞, extra_cost: 1000}
 
 # Words that jumandic lacks, as `surface` or `surface=reading`.

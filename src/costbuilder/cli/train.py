@@ -1,0 +1,31 @@
+"""Learn a model from gold files."""
+
+import argparse
+import os
+from pathlib import Path
+
+from costbuilder.analyzer.choices import UNITS
+from costbuilder.errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
+    add("--units", choices=UNITS, required=True, help="the convention that GOLD follows")
+    add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
+    add("--db", metavar="COSTS", help="the table to train with (default: the shipped one)")
+    add("--also", action="append", default=[], metavar="GOLD", help="gold in the other convention")
+    add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
+
+
+def run(args: argparse.Namespace) -> None:
+    from costbuilder.analyzer.model_file import write_model
+    from costbuilder.teaching import train_model
+
+    inputs = [*args.gold, *args.also, *filter(None, [args.db])]
+    if os.path.realpath(args.out) in map(os.path.realpath, inputs):
+        raise InputError("--out would overwrite this input", args.out)
+    if args.out.is_dir() or not args.out.parent.is_dir():
+        raise InputError("--out must name a file in a folder that exists", args.out)
+    write_model(train_model(args.gold, args.units, args.also, args.db, args.encoding), args.out)
+    print(f"Wrote {args.out}. Use it with --model.")
