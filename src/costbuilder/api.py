@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,11 +12,14 @@ from costbuilder.analyzer.output import sentences_of
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.units import Sentence
 
+if TYPE_CHECKING:
+    from costbuilder.dependency.parser import Parser
+
 
 class Analyzer:
-    """Splits Japanese text into bunsetsu and words.
+    """Splits Japanese text into bunsetsu and words, and finds the bunsetsu's heads.
 
-    The arguments are the options of `costbuilder analyze`; with none, the shipped table and model
+    The arguments are the options of `costbuilder parse`; with none, the shipped table and model
     are used. Threads can share an analyzer. It pickles as its arguments, so another process loads
     the same files.
     """
@@ -30,12 +33,21 @@ class Analyzer:
         scoring: str = "tuned",
         method: str = "viterbi",
         user_dict: File | None = None,
+        cases: File | None = None,
     ) -> None:
         self._settings = Settings(db, units, scoring, method, user_dict, model)
-        self._engine = load_engine(self._settings)
+        self._cases = cases
+        self._parser: Parser | None = None
+        if cases is None:
+            self._engine = load_engine(self._settings)
+        else:
+            from costbuilder.dependency.parser import open_parser
+
+            self._parser = open_parser(self._settings, cases)
+            self._engine = self._parser.engine
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickled, (self._settings,)
+        return _unpickled, (self._settings, self._cases)
 
     @property
     def units(self) -> str:
@@ -44,10 +56,16 @@ class Analyzer:
 
     def analyze(self, text: str, *, lines: bool = False) -> list[Sentence]:
         """With `lines`, each line is exactly one sentence, even if it is empty."""
-        return self._sentences(_as_lines(text), lines)
+        return self._sentences(_as_lines(text), lines, False)
 
-    def pipe(self, texts: Iterable[str], *, lines: bool = False) -> Iterator[list[Sentence]]:
-        """What `analyze` gives for each text, faster. It reads a little ahead of what it yields."""
+    def parse(self, text: str, *, lines: bool = False) -> list[Sentence]:
+        """What `analyze` gives, with each bunsetsu's `head`. New cases take effect at once."""
+        return self._sentences(_as_lines(text), lines, True)
+
+    def pipe(
+        self, texts: Iterable[str], *, lines: bool = False, parse: bool = False
+    ) -> Iterator[list[Sentence]]:
+        """What `analyze` or `parse` gives for each text, faster. It reads a little ahead."""
         if isinstance(texts, str):
             raise TypeError("pipe takes many texts; for one, use analyze")
         waiting, size = [], 0
@@ -55,22 +73,30 @@ class Analyzer:
             waiting.append(_as_lines(text))
             size += len(text) + 1
             if size >= BATCH_CHARACTERS:
-                yield from self._together(waiting, lines)
+                yield from self._together(waiting, lines, parse)
                 waiting, size = [], 0
-        yield from self._together(waiting, lines)
+        yield from self._together(waiting, lines, parse)
 
-    def _sentences(self, text: str, whole_lines: bool) -> list[Sentence]:
-        return [
-            sentence
-            for block in blocks_of(text, whole_lines)
-            for sentence in sentences_of(self._engine, block, self._engine.run(block.batch))
-        ]
+    def _sentences(self, text: str, whole_lines: bool, parse: bool) -> list[Sentence]:
+        sentences = []
+        for block in blocks_of(text, whole_lines):
+            result = self._engine.run(block.batch)
+            heads = self._loaded_parser().heads(result) if parse else None
+            sentences += sentences_of(self._engine, block, result, heads)
+        return sentences
 
-    def _together(self, texts: list[str], whole_lines: bool) -> list[list[Sentence]]:
+    def _loaded_parser(self) -> "Parser":
+        if self._parser is None:
+            from costbuilder.dependency.parser import load_parser
+
+            self._parser = load_parser(self._engine, self._settings.model_file(self.units))
+        return self._parser
+
+    def _together(self, texts: list[str], whole_lines: bool, parse: bool) -> list[list[Sentence]]:
         lines_before = np.cumsum([0, *(text.count("\n") for text in texts)]).tolist()
         results: list[list[Sentence]] = [[] for _ in texts]
         owner = 0
-        for sentence in self._sentences("".join(texts), whole_lines):
+        for sentence in self._sentences("".join(texts), whole_lines, parse):
             while sentence.line > lines_before[owner + 1]:
                 owner += 1
             sentence.line -= lines_before[owner]
@@ -79,9 +105,9 @@ class Analyzer:
 
 
 @lru_cache(maxsize=1)
-def _unpickled(settings: Settings) -> Analyzer:
+def _unpickled(settings: Settings, cases: File | None) -> Analyzer:
     """A pool sends the analyzer again with every task, and loading it each time would be slow."""
-    return Analyzer(**asdict(settings))
+    return Analyzer(**asdict(settings), cases=cases)
 
 
 def _as_lines(text: str) -> str:

@@ -2,13 +2,14 @@
 
 import argparse
 
-from costbuilder.cli.options import add_analyzer_options, settings_of
+from costbuilder.cli.options import add_analyzer_options, add_cases_option, settings_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha or CoNLL-U files")
     parser.add_argument("--errors", action="store_true", help="list the wrong splits by cause")
     add_analyzer_options(parser)
+    add_cases_option(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -16,10 +17,18 @@ def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.evaluation import describe, evaluate
     from costbuilder.analyzer.settings import load_engine
     from costbuilder.corpus.gold import read_gold
+    from costbuilder.dependency.evaluation import describe_heads
+    from costbuilder.dependency.parser import can_parse, load_parser, settings_for
 
-    engine = load_engine(settings_of(args))
+    settings = settings_for(settings_of(args), args.cases)
+    engine = load_engine(settings)
+    model = settings.model_file(engine.table.units)
+    wanted = args.cases is not None or can_parse(engine, model)
+    parser = load_parser(engine, model, args.cases) if wanted else None
     for name in args.gold:
         gold = list(read_gold(name, args.encoding))
         print(describe(name, engine, evaluate(engine, gold)))
+        for line in describe_heads(parser, gold) if parser else ():
+            print(line)
         if args.errors:
             print(describe_failures(list(failures(engine, gold))))

@@ -25,6 +25,10 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=_jobs, default=1, metavar="N", help="threads to use (default: 1)")
 
 
+def add_cases_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--cases", metavar="FILE", help="corrections that `cases add` stored")
+
+
 def add_stream_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="text to read (default: standard input)")

@@ -28,7 +28,9 @@ def parse_again(
             result.analysis.bunsetsu.tolist(),
             parser.parse(result, with_cases).heads.tolist(),
         )
-        units = [Bunsetsu(*span, head=head) for span, head in zip(spans, heads, strict=True)]
+        units = [
+            Bunsetsu(start, end, head=head) for (start, end), head in zip(spans, heads, strict=True)
+        ]
         firsts = result.analysis.first_bunsetsu.tolist()
         parsed += [
             replace(sentence, bunsetsu=units[firsts[number] : firsts[number + 1]])

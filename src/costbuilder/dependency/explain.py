@@ -1,5 +1,7 @@
 """Why each bunsetsu has its head: its rivals, and the case that decided."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -20,27 +22,26 @@ _REASONS = {
 }
 
 
-def accounts_of(parse: Parse) -> list[Account | None]:
-    """One for each bunsetsu of the batch, and None for a root."""
-    accounts: list[Account | None] = []
-    rivals, firsts = parse.rivals(), parse.units.firsts.tolist()
+def accounts_of(parse: Parse) -> Iterator[list[Account]]:
+    """For each sentence, one for each bunsetsu."""
+    rivals, heads = parse.rivals(), parse.heads.tolist()
     reasons = parse.advice.verdicts["reason"].tolist()
-    for first, stop in zip(firsts, firsts[1:], strict=False):
-        for unit in range(first, stop - 1):
-            offered = sorted(
-                parse.candidates[unit][rivals[unit]].tolist(), key=lambda row: -row[-1]
-            )
+    for first, stop in pairwise(parse.units.firsts.tolist()):
+        accounts = []
+        for unit in range(first, stop):
+            offered = parse.candidates[unit][rivals[unit]].tolist()
             account: Account = {
+                "head": heads[unit],
                 "decided_by": _REASONS[reasons[unit]],
                 "offered": [
-                    {"head": head, "chance": round(chance, 3)} for head, *_, chance in offered
+                    {"head": head, "chance": round(chance, 3)}
+                    for head, *_, chance in sorted(offered, key=lambda row: -row[-1])
                 ],
             }
             if reasons[unit] != records.BASE:
                 account["case"] = _case(parse, slice(first, stop), unit)
             accounts.append(account)
-        accounts += [None] * (stop > first)
-    return accounts
+        yield accounts
 
 
 def _case(parse: Parse, sentence: slice, unit: int) -> Account:
@@ -74,14 +75,16 @@ def _case(parse: Parse, sentence: slice, unit: int) -> Account:
     return case
 
 
-def describe(account: Account, texts: list[str], unit: int, head: int) -> list[str]:
+def describe(account: Account, texts: list[str], unit: int) -> list[str]:
     """Lines for people. `texts` are the sentence's bunsetsu."""
 
     def name(index: int) -> str:
         return f"{index} {printable(texts[index])}"
 
     offered = ", ".join(f"{name(one['head'])} {one['chance']:.2f}" for one in account["offered"])
-    lines = [f"{name(unit)} -> {name(head)}: {account['decided_by']} (offered: {offered})"]
+    lines = [
+        f"{name(unit)} -> {name(account['head'])}: {account['decided_by']} (offered: {offered})"
+    ]
     if case := account.get("case"):
         link = " -> ".join(map(printable, case["link"]))
         counts = (

@@ -67,7 +67,7 @@ def no_tallies() -> Tallies:
 def bonus_of(tallies: Tallies, dependent: np.record, head: np.record) -> float:
     total = 0.0
     for level in range(_LEVEL_COUNT):
-        place = place_of(tallies.index, _key(level, dependent, head, tallies.voices))
+        place = place_of(tallies.places, _key(level, dependent, head, tallies.voices))
         if place != MISSING:
             total += tallies.rows[place].bonus
     return total
@@ -80,7 +80,7 @@ def strongest(
     """The tally that says most for this head, or with a `sign` of -1 against it, and how much."""
     best, most = MISSING, 0.0
     for level in range(_LEVEL_COUNT):
-        place = place_of(tallies.index, _key(level, dependent, head, tallies.voices))
+        place = place_of(tallies.places, _key(level, dependent, head, tallies.voices))
         if place != MISSING and sign * tallies.rows[place].bonus > most:
             best, most = place, sign * tallies.rows[place].bonus
     return best, most

@@ -15,7 +15,7 @@ def hash_codes(state: int, codes: np.ndarray, start: int, end: int) -> int:
     """Carry on the CRC-32 `state`, which starts at 0, over the UTF-8 of these code points."""
     state ^= _MASK
     for index in range(start, end):
-        code = np.int64(codes[index])
+        code = int(codes[index])
         more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000)
         state = _feed(state, 0xFF80 >> more | code >> 6 * more if more else code)
         for rest in range(more - 1, -1, -1):

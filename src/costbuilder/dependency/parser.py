@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from os import PathLike
+from dataclasses import replace
 from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.model_file import read_model
+from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.dependency.frequencies import no_tallies
 from costbuilder.dependency.records import NODE, no_verdicts
 from costbuilder.dependency.search import Advice, best_trees
@@ -21,8 +22,6 @@ from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
     from costbuilder.dependency.network import Casebook
-
-File = str | PathLike[str]
 
 # A head is a rival when the base parser gives it this share of its own choice's chance.
 RIVAL_SHARE = 0.05
@@ -79,6 +78,24 @@ def load_parser(engine: Engine, model_path: File, cases: File | None = None) -> 
         cause = f"this model is for units {model.units}, not {engine.table.units}"
         raise InputError(cause, model_path)
     return Parser(engine, model.arrays, cases, model_path)
+
+
+def open_parser(settings: Settings, cases: File | None = None) -> Parser:
+    engine = load_engine(settings_for(settings, cases))
+    return load_parser(engine, settings.model_file(engine.table.units), cases)
+
+
+def settings_for(settings: Settings, cases: File | None) -> Settings:
+    """Where nothing else names the units, the cases do."""
+    if cases is None or (settings.units, settings.db, settings.model) != (None, None, None):
+        return settings
+    from costbuilder.dependency.store import units_in
+
+    return replace(settings, units=units_in(cases))
+
+
+def can_parse(engine: Engine, model_path: File) -> bool:
+    return engine.method != "agreed" and bool(read_model(model_path, PREFIX).arrays)
 
 
 class _CaseFile:

@@ -66,17 +66,17 @@ class Network(NamedTuple):
 
 
 class Tallies(NamedTuple):
-    index: Index
-    rows: np.ndarray  # one for each of the index's keys
+    places: Index
+    rows: np.ndarray  # one for each key of `places`
     voices: np.ndarray  # relations: the relative clause's, then those of a verb's arguments
 
 
 class Constants(NamedTuple):
     """The paper's α, β1 and β2."""
 
-    alpha: float = 3.0
-    beta1: float = 0.0
-    beta2: float = 0.0
+    alpha: float
+    beta1: float
+    beta2: float
 
 
 def no_verdicts(count: int) -> np.ndarray:

@@ -1,9 +1,8 @@
 """The file of cases. docs/cases.md describes its tables."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from math import isfinite
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -81,15 +80,18 @@ class Store:
         found = DEFAULTS | dict(self.query("SELECT key, value FROM settings"))
         if found.get("units") not in UNITS or not isinstance(found["categories"], str):
             raise InputError("damaged file of cases: its settings cannot be read", self.path)
-        for name, most in (("alpha", MOST_ALPHA), ("beta1", 1), ("beta2", 1)):
-            value = found[name]
-            if not isinstance(value, int | float) or not isfinite(value) or not 0 <= value <= most:
-                raise InputError(f"{name} must be from 0 to {most}, not {value!r}", self.path)
+        self._check_constants(found)
         return found
 
-    def configure(self, **settings: str | float) -> None:
+    def configure(self, settings: Mapping[str, Any]) -> None:
+        self._check_constants(settings)
         self._query_each("REPLACE INTO settings VALUES (?, ?)", settings.items())
-        self.settings()
+
+    def _check_constants(self, settings: Mapping[str, Any]) -> None:
+        for name, most in (("alpha", MOST_ALPHA), ("beta1", 1), ("beta2", 1)):
+            value = settings.get(name, 0)
+            if not isinstance(value, int | float) or not 0 <= value <= most:
+                raise InputError(f"{name} must be from 0 to {most}, not {value!r}", self.path)
 
     def thesaurus(self) -> dict[str, list[str]]:
         words: dict[str, list[str]] = {}
@@ -214,7 +216,7 @@ def _check_or_create(store: Store, units: str | None) -> None:
     if units and not store.query("SELECT 1 FROM sqlite_master").fetchone():
         for statement in _SCHEMA.split(";"):
             store.query(statement)
-        store.configure(units=units, **DEFAULTS)  # type: ignore[arg-type]
+        store.configure({"units": units, **DEFAULTS})
     if store.query("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise InputError(NOT_CASES, store.path)
     if store.query("PRAGMA user_version").fetchone()[0] > FORMAT_VERSION:

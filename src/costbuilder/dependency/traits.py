@@ -16,7 +16,7 @@ from costbuilder.lexicon.store import Glossary
 TRAITS = (
     *("word", "pos", "subpos", "letter", "category", "domain", "usage", "kind"),
     *("first", "first_subpos", "modifier", "relation", "marker", "tail", "last", "last_subpos"),
-    *("form", "mark", "brackets", "size"),
+    *("form", "mark", "brackets", "length"),
 )
 TRAIT = np.dtype([(name, "u4") for name in TRAITS])
 
@@ -100,7 +100,7 @@ def _read_content(
             traits.modifier, traits.word, node = traits.word, lemma, index
             for at in range(token.start, token.end):
                 facts.letters |= np.uint64(1) << np.uint64(codes[at] % 61)
-        traits.size, last = min(traits.size + 1, _LONGEST), index
+        traits.length, last = min(traits.length + 1, _LONGEST), index
     if last < 0:
         last = node = 0
         traits.word = _lemma(source, codes, tokens[0])

@@ -54,9 +54,9 @@ def change_settings(
             rules = "" if categories == NONE else read_text(categories, encoding)
             if categories != NONE:
                 parse_categories(rules, categories)
-            store.configure(categories=rules)
+            store.configure({"categories": rules})
         if constants:
-            store.configure(**constants)
+            store.configure(constants)
         settings = store.settings()
         count = len(parse_categories(settings["categories"] or bundled_rules(), path))
         return (

@@ -97,7 +97,7 @@ def layer_score(weights: Weights, hidden: np.ndarray) -> float:
 def weights_of(
     arrays: Mapping[str, np.ndarray], path: str | PathLike[str] | None = None
 ) -> Weights:
-    """Check what `train_heads` wrote. Kernels check no bounds, so nothing here is taken on trust."""
+    """Check what `train_heads` wrote. Kernels check no bounds, so nothing is taken on trust."""
     if PREFIX + "version" not in arrays:
         raise InputError("this model cannot parse; train it on gold that has heads", path)
     if not _is_sound(arrays, ["version"]):

@@ -15,7 +15,7 @@
 #   kind                     whether it is a predicate, has a number, has a name
 #   first, first_subpos      its first content word
 #   modifier                 the content word before `word`
-#   size                     how many content words it has
+#   length                   how many content words it has
 #   relation                 its last particles, or else its form; see words.yaml
 #   marker                   the relation with the mark after it
 #   tail                     all its function words
@@ -65,8 +65,8 @@ conjunctions:
 # These feed a hidden layer, which finds conjunctions of its own. Those that do not depend on
 # the head stand first, so that they are added once for all candidates.
 inputs:
-  - own.word|own.subpos|own.letter|own.category|own.usage|own.kind|own.first_subpos|own.relation|own.marker|own.tail|own.last|own.form|own.mark|own.brackets|own.size
+  - own.word|own.subpos|own.letter|own.category|own.usage|own.kind|own.first_subpos|own.relation|own.marker|own.tail|own.last|own.form|own.mark|own.brackets|own.length
   - before.marker|before.subpos|before.word|next.marker|next.subpos|position|earlier|foreign
-  - head.word|head.subpos|head.letter|head.category|head.usage|head.kind|head.first_subpos|head.relation|head.marker|head.tail|head.last|head.form|head.mark|head.brackets|head.size
+  - head.word|head.subpos|head.letter|head.category|head.usage|head.kind|head.first_subpos|head.relation|head.marker|head.tail|head.last|head.form|head.mark|head.brackets|head.length
   - skipped.marker|skipped.subpos|skipped.word|skipped.mark|parent.marker|parent.subpos|parent.word|inner.marker
   - distance|rank|is_root|beyond|commas|predicates|topics|repeats|nesting|enclosed|between|siblings|has_same|passed|ahead|alike|shared|likest|parallel

@@ -1,0 +1,70 @@
+"""Add, list and remove the corrected sentences that `parse --cases` follows."""
+
+import argparse
+
+from costbuilder.analyzer.choices import UNITS
+
+_CONSTANTS = {
+    "alpha": "the weight of the same word against one shared category (default: 3)",
+    "beta1": "the F that a link's dependent must exceed (default: 0)",
+    "beta2": "the F that a link's head must exceed (default: 0)",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
+
+    def action(name: str, summary: str) -> argparse.ArgumentParser:
+        own = actions.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        own.add_argument("cases", metavar="CASES", help="an SQLite file of cases")
+        return own
+
+    add = action("add", "add gold sentences, each in place of an earlier copy").add_argument
+    add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
+    add("--units", choices=UNITS, help="the gold's convention (default: that of CASES, or long)")
+    add("--db", metavar="COSTS", help="the table that you parse with (default: the shipped one)")
+    add("--model", metavar="FILE", help="the model that you parse with (default: the shipped one)")
+    add("--user-dict", metavar="FILE", help="the user dictionary that you parse with")
+    add("--encoding", metavar="NAME", help="the gold's encoding (default: detected)")
+
+    add = action("list", "list all cases, or the links of some").add_argument
+    add("names", nargs="*", metavar="CASE", help="a case's number or text")
+
+    add = action("remove", "remove cases").add_argument
+    add("names", nargs="+", metavar="CASE", help="a case's number or text")
+
+    add = action("set", "show or change how cases are compared").add_argument
+    for name, summary in _CONSTANTS.items():
+        add(f"--{name}", type=float, metavar="X", help=summary)
+    add("--thesaurus", metavar="FILE", help="lines of a word and its categories, or none")
+    add("--categories", metavar="FILE", help="rules in place of the bundled ones, or none")
+    add("--encoding", metavar="NAME", help="those files' encoding (default: detected)")
+
+
+def run(args: argparse.Namespace) -> None:
+    from costbuilder.dependency import upkeep
+
+    if args.action == "add":
+        print(_add(args))
+    elif args.action == "list":
+        for line in upkeep.list_cases(args.cases, args.names):
+            print(line)
+    elif args.action == "remove":
+        print(upkeep.remove_cases(args.cases, args.names))
+    else:
+        given = {name: value for name in _CONSTANTS if (value := getattr(args, name)) is not None}
+        files = (args.thesaurus, args.categories, args.encoding)
+        print(upkeep.change_settings(args.cases, given, *files))
+
+
+def _add(args: argparse.Namespace) -> str:
+    from costbuilder.analyzer.settings import Settings
+    from costbuilder.dependency.parser import open_parser
+    from costbuilder.dependency.store import units_in
+    from costbuilder.dependency.teaching import add_cases, read_corrections
+
+    units, gold = units_in(args.cases), read_corrections(args.gold, args.encoding)
+    settings = Settings(
+        db=args.db, model=args.model, units=args.units or units, user_dict=args.user_dict
+    )
+    return add_cases(args.cases, open_parser(settings), gold)

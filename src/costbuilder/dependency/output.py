@@ -1,0 +1,62 @@
+"""A block's parse in each output format."""
+
+from itertools import pairwise
+
+from costbuilder.analyzer.blocks import Block
+from costbuilder.analyzer.engine import Result
+from costbuilder.analyzer.output import render, sentences_of
+from costbuilder.dependency.parser import Parser
+from costbuilder.formats.tree import draw_tree
+
+
+def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
+    result = parser.engine.run(block.batch)
+    heads = parser.heads(result)
+    if format_name != "text":
+        return render(parser.engine, block, result, format_name, heads)
+    flat, bounds = heads.tolist(), pairwise(result.analysis.first_bunsetsu.tolist())
+    lines = [
+        line
+        for texts, (first, stop) in zip(_texts(block, result), bounds, strict=True)
+        for line in (*draw_tree(texts, flat[first:stop]), "")
+    ]
+    return _encoded(lines)
+
+
+def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
+    """What `analyze --explain` says of the split, and then why each head was chosen."""
+    from costbuilder.analyzer.explanation import explain
+    from costbuilder.dependency.explain import accounts_of, describe
+    from costbuilder.formats.jsonl import format_jsonl
+
+    result = parser.engine.run(block.batch)
+    parse = parser.parse(result)
+    sentences = sentences_of(parser.engine, block, result, parse.heads)
+    splits, lines = explain(parser.engine, result), []
+    for sentence, split, accounts in zip(sentences, splits, accounts_of(parse), strict=True):
+        if format_name == "jsonl":
+            explanation = split.as_json() | {"heads": accounts}
+            lines.append(format_jsonl(sentence, explanation=explanation).removesuffix("\n"))
+            continue
+        texts = [sentence.text[unit.start : unit.end] for unit in sentence.bunsetsu]
+        lines += draw_tree(texts, [account["head"] for account in accounts])
+        lines += split.as_text(sentence.text).split("\n")[:-1]
+        lines += [
+            f"  {line}"
+            for unit, one in enumerate(accounts[:-1])
+            for line in describe(one, texts, unit)
+        ]
+        lines.append("")
+    return _encoded(lines)
+
+
+def _texts(block: Block, result: Result) -> list[list[str]]:
+    spans, bounds = result.analysis.bunsetsu.tolist(), result.analysis.first_bunsetsu.tolist()
+    return [
+        [block.text[origin + start : origin + end] for start, end in spans[first:stop]]
+        for origin, (first, stop) in zip(block.batch.starts.tolist(), pairwise(bounds), strict=True)
+    ]
+
+
+def _encoded(lines: list[str]) -> bytes:
+    return "\n".join([*lines, ""]).encode()
