@@ -5,16 +5,22 @@ import sys
 from pathlib import Path
 
 from costbuilder.pipeline.job import short_errors
-from costbuilder.pipeline.plan import Plan
+from costbuilder.pipeline.plan import PART, SENTENCES, Plan
+from costbuilder.pipeline.run import SCRIPTS_FOLDER, Run
 from costbuilder.pipeline.settings import load_settings
 
 # In place of `configfile:` and `validate`, which answer a mistake with a page of text.
 with short_errors():
     settings = load_settings(Path(workflow.basedir, "config.yaml"), config)
-    plan = Plan(settings)
+    if workflow.is_main_process:
+        this_run = Run(settings)
+        this_run.resume()
+        plan = this_run.plan
+    else:  # a job on a cluster
+        plan = Plan.load(settings.results)
 
 # Plain scripts under this interpreter start sooner than `script:`, and need nothing on PATH.
-SCRIPTS = shlex.join([sys.executable, str(plan.scripts)])
+SCRIPTS = shlex.join([sys.executable, str(SCRIPTS_FOLDER)])
 
 
 workdir: settings.results
@@ -22,15 +28,15 @@ workdir: settings.results
 
 wildcard_constraints:
     shard="[0-9a-f]+",
+    part="[0-9a-f]+",
 
 
+# Markers stand for the published files, which Snakemake would delete before remaking them.
 rule all:
     input:
-        "costs.parquet",
-        "costs.sqlite",
-        "summary.json",
         plan.prepared,
-        plan.table,
+        plan.exported,
+        plan.reported,
 
 
 include: "workflow/rules/sentences.smk"
@@ -40,12 +46,13 @@ include: "workflow/rules/patternize.smk"
 include: "workflow/rules/count.smk"
 include: "workflow/rules/bin.smk"
 include: "workflow/rules/export.smk"
+include: "workflow/rules/report.smk"
 
 
 onstart:
     with short_errors():
-        plan.start()
+        this_run.start()
 
 
 onsuccess:
-    plan.prune()
+    this_run.prune()

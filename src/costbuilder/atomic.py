@@ -1,6 +1,7 @@
 """Writing a file so that readers see the former one or the whole new one, never a part."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -23,10 +24,16 @@ def atomic_path(path: str | os.PathLike[str]) -> Iterator[Path]:
         draft.replace(target)
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else str(error)
-        raise InputError(f"cannot be written: {cause}", target) from None
+        raise InputError(f"cannot be written: {cause}", final_name(target)) from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def final_name(path: str | os.PathLike[str]) -> Path:
+    """What a draft will be called. Drafts nest when several files are replaced together."""
+    name = re.sub(r"^\.+(.+?)(?:\.[0-9a-f]{8}\.draft)+$", r"\1", Path(path).name)
+    return Path(path).parent / name
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

@@ -1,13 +1,15 @@
 rule export:
-    """Publish the table. Without `update`, Snakemake would first delete the former one."""
+    """Publish costs.parquet, costs.sqlite and summary.json, keeping the former table."""
     input:
-        table=plan.table,
-        manifest=ancient(plan.manifest),
+        plan.table,
+        ancient(plan.manifest),
     output:
-        update("costs.parquet"),
-        update("costs.sqlite"),
-        update("summary.json"),
+        plan.exported,
     log:
         "logs/export.log",
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=30,
     shell:
-        "{SCRIPTS}/export.py {log} {input} {output}"
+        "{SCRIPTS}/export.py {log}"

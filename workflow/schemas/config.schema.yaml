@@ -4,7 +4,7 @@ type: object
 additionalProperties: false
 properties:
   corpus:
-    description: the path of a file, a folder or an archive, or a list of such paths
+    description: a file, a folder, a glob, an archive or a URL, or a list of them
     type: [string, array]
     minLength: 1
     minItems: 1
@@ -28,8 +28,36 @@ properties:
     type: array
     items: { type: number }
   shard_size:
-    description: a number of characters from 100 to 100000000
-    type: integer
+    description: auto, or a number of characters from 100 to 100000000
+    type: [integer, string]
+    pattern: ^auto$
     minimum: 100
     maximum: 100000000
-    default: 3000000
+    default: auto
+  drop_repeats:
+    description: true or false
+    type: boolean
+    default: false
+  encoding:
+    description: auto, or the name of an encoding
+    type: string
+    minLength: 1
+    default: auto
+  text_column:
+    description: the name or number of a column, or a list of them
+    type: [string, array, "null"]
+    items: { type: string, minLength: 1 }
+  wrapped_lines:
+    description: auto, join or keep
+    enum: [auto, join, keep]
+    default: auto
+  user_dict:
+    description: the path of a CSV file
+    type: [string, "null"]
+  corrections:
+    description: the path of a file
+    type: [string, "null"]
+  gold:
+    description: a file, a folder or a glob, or a list of them
+    type: [string, array, "null"]
+    items: { type: string, minLength: 1 }

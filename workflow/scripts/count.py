@@ -1,7 +1,5 @@
-from pathlib import Path
-
-from costbuilder.costs.counts import count_patterns
 from costbuilder.pipeline.job import job
+from costbuilder.pipeline.totals import add_up
 
-with job() as (counts, *shards):
-    count_patterns([Path(shard) for shard in shards], Path(counts))
+with job() as (plan, _):
+    add_up(plan)

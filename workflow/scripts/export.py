@@ -1,7 +1,5 @@
-from pathlib import Path
-
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.results import export
 
-with job() as paths:
-    export(*map(Path, paths))
+with job() as (plan, _):
+    export(plan)

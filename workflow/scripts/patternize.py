@@ -1,8 +1,20 @@
-from pathlib import Path
+from functools import partial
 
-from costbuilder.costs.patternize import patternize_shard
-from costbuilder.costs.rules import load_rules
+from costbuilder.corpus.shard_text import ShardText
+from costbuilder.costs.patternize import patterns_of
+from costbuilder.costs.pieces import compile_pieces
+from costbuilder.costs.rules import parse_rules
+from costbuilder.costs.stretches import write_stretches
+from costbuilder.costs.tally import tally_shard
+from costbuilder.lexicon.store import load_glossary
+from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.job import job
+from costbuilder.pipeline.plan import SENTENCES, of_shard
 
-with job() as (agreed, rules, patterns):
-    patternize_shard(Path(agreed), load_rules(rules), Path(patterns))
+with job() as (plan, shard):
+    path = partial(of_shard, shard=shard)
+    glossary = load_glossary(user_words(plan))
+    pieces = compile_pieces(parse_rules(text_of(plan.rules), plan.rules, checked=True), glossary)
+    patterns = partial(patterns_of, pieces, glossary.entries["role"])
+    tally_shard(path(plan.agreed), patterns, path(plan.patterns), path(plan.places))
+    write_stretches(path(plan.disputed), ShardText(path(SENTENCES)), patterns, path(plan.stretches))

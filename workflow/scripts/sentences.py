@@ -1,11 +1,11 @@
 from pathlib import Path
 
 from costbuilder.corpus.shards import write_shards
-from costbuilder.corpus.sources import find_files
 from costbuilder.pipeline.job import job
-from costbuilder.pipeline.settings import Settings
+from costbuilder.pipeline.parts import Part
+from costbuilder.pipeline.plan import PART, PART_FILES, SHARDS
 
-with job() as (settings_file, manifest):
-    settings = Settings.from_json(Path(settings_file).read_text("utf-8"))
-    files = find_files(settings.corpus, settings.results)
-    write_shards(files, settings.shard_size, Path(manifest))
+with job() as (_, name):
+    part = Part.read(Path(PART_FILES.format(part=name)))
+    ledger = write_shards(map(Path, part.stamps), part.reading, part.shard_size, Path(SHARDS))
+    ledger.write(Path(PART.format(part=name)))

@@ -12,5 +12,5 @@ if isinstance(sys.stdout, io.TextIOWrapper):
     sys.stdout.reconfigure(encoding="utf-8")
 with short_errors():
     print(f"\n{describe(load_settings(Path('config.yaml'), {}).results)}")
-    print("Mine a corpus of your own (a text file, a folder or a tar archive):")
+    print("Mine a corpus of your own (a file, a folder, a glob, an archive or a URL):")
     print("  .venv/bin/snakemake --cores 8 --config corpus=PATH")

@@ -22,6 +22,8 @@ COMMANDS = {
     "cases": "keep corrected sentences that teach the parser",
     "train": "learn a model from gold files",
     "evaluate": "score an analysis against gold files",
+    "patterns": "search a cost table",
+    "diff": "compare two cost tables",
 }
 
 _FAILED = 1

@@ -8,7 +8,7 @@ from costbuilder.errors import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("corpus", nargs="+", metavar="CORPUS", help="text files, folders or tar archives")
+    add("corpus", nargs="+", metavar="CORPUS", help="files, folders, globs, archives or URLs")
     add("--out", required=True, metavar="DIR", help="the folder for the results")
     add("--cores", type=_cores, metavar="N", help="jobs to run at once (default: all cores)")
     add("--configfile", type=Path, metavar="FILE", help="settings, as in config.yaml")
@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="KEY=VALUE",
-        help="a setting, such as units=kyoto or pattern_rules=FILE",
+        help="a key of config.yaml, such as pattern_rules=coarse or user_dict=FILE",
     )
 
 

@@ -57,6 +57,13 @@ def read_blocks(binary_stream: Any, name: str, encoding: str | None = None) -> I
     A byte order mark overrules `encoding`, and is dropped. Broken bytes become U+FFFD, and a
     warning goes to the `costbuilder` logger.
     """
+    return (text for text, _ in decode_blocks(binary_stream, name, encoding))
+
+
+def decode_blocks(
+    binary_stream: Any, name: str, encoding: str | None = None
+) -> Iterator[tuple[str, str]]:
+    """What `read_blocks` yields, each with the codec that it was read by."""
     named = codec_named(encoding) if encoding else None
     chunks = _chunks(binary_stream, name)
     head = b""
@@ -83,7 +90,7 @@ def read_blocks(binary_stream: Any, name: str, encoding: str | None = None) -> I
             text = text.replace(BROKEN, "\ufffd")
         line += block.count(b"\n")
         if text:
-            yield text
+            yield text, codec
 
 
 def _chunks(stream: Any, name: str) -> Iterator[bytes]:

@@ -1,68 +1,156 @@
-"""The running text of a corpus's documents, without what their layout adds."""
+"""The running text of a corpus's documents, without what their format or layout adds."""
 
 import re
-import tarfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from costbuilder.corpus.decoding import NotTextError, read_blocks
+from costbuilder.corpus import layouts, pages, records, wrapping
+from costbuilder.corpus.containers import PARQUET_MAGIC, Document, open_documents
+from costbuilder.corpus.decoding import NotTextError, decode_blocks
 from costbuilder.corpus.encodings import marked_codec, unmarked_utf16
-from costbuilder.corpus.sources import Document, Skip, open_documents
-from costbuilder.errors import InputError
+from costbuilder.corpus.sources import Skip
+
+NO_TEXT = "holds no text"
 
 _SIGNATURES = {
     "a PDF file, not text": (b"%PDF-",),
     "an image, not text": (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a"),
-    "a packed file; unpack it first": (b"PK\3\4", b"\x1f\x8b", b"BZh91AY", b"\xfd7zXZ"),
+    "an office document; save it as text or CSV": (b"\xd0\xcf\x11\xe0", b"{\\rtf"),
+    "packed as 7z, RAR or Zstandard; unpack it first": (b"7z\xbc\xaf", b"Rar!", b"(\xb5/\xfd"),
 }
-_CONTROL_BYTE = re.compile(rb"[\0-\x08\x0e-\x1a]")
-# A livedoor article starts with its address and its date.
-_LIVEDOOR_HEADER = re.compile(r"https?://\S+\n\d{4}-\d\d-\d\dT[\d:+\-Z]+(?:\n|\Z)")
+_CONTROL_BYTES = bytes([*range(0x09), *range(0x0E, 0x1B)])
+_PAGE_PART_SUFFIXES = {".css", ".js", ".svg"}
+_PAGE_SUFFIXES = {".html", ".htm", ".xhtml", ".shtml", ".xml"}
+_JSON_SUFFIXES = {".jsonl", ".ndjson", ".json"}
+_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
+_CODEC_NAMES = {"iso2022_jp_ext": "iso-2022-jp"}
+_HEAD_CHARACTERS = 1 << 15
+_END_OF_FILE = re.compile("\x1a+\n?\\Z")  # as MS-DOS marked it
+
+
+class Reading(NamedTuple):
+    """The settings that say how files are read. The defaults detect everything."""
+
+    encoding: str | None = None
+    text_column: Sequence[str] = ()
+    wrapped_lines: str = "auto"
 
 
 class Block(NamedTuple):
-    """Whole lines of one document, the last one ended like the others."""
+    """Whole lines, each ended by LF. `documents` is how many start here."""
 
-    document: str
+    file: Path
+    layout: str
+    encoding: str
     text: str
+    documents: int
 
 
-def read_corpus(files: Iterable[Path | Skip]) -> Iterator[Block | Skip]:
-    for item in open_documents(files):
-        if isinstance(item, Skip):
-            yield item
-            continue
-        try:
-            yield from _read_document(item)
-        except (tarfile.TarError, EOFError):
-            raise InputError("the archive is cut short here", item.name) from None
+_Texts = Iterable[tuple[str, int]]
 
 
-def _read_document(document: Document) -> Iterator[Block | Skip]:
-    name = document.name
-    if kind := _binary_kind(document.stream):
+def read_corpus(
+    files: Iterable[Path], reading: Reading, scratch: Path | None = None
+) -> Iterator[Block | Skip]:
+    for file in files:
+        for item in open_documents(file, scratch):
+            yield from [item] if isinstance(item, Skip) else _read_document(file, item, reading)
+
+
+def _read_document(file: Path, document: Document, reading: Reading) -> Iterator[Block | Skip]:
+    name, start = document.name, document.stream.peek(1024)[:1024]
+    if start.startswith(PARQUET_MAGIC):
+        column = records.read_parquet(document.stream, name, reading.text_column)
+        (layout, texts), codec = _of_column("Parquet", column), "utf-8"
+    elif kind := _not_text(start, document.suffix, reading):
         yield Skip(name, kind)
         return
-    blocks = read_blocks(document.stream, name)
-    try:
-        first = next(blocks, "")
-    except NotTextError:
-        yield Skip(name, "not text in UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP")
+    else:
+        decoded = decode_blocks(document.stream, name, reading.encoding)
+        try:
+            head, codec = _head(decoded)
+        except NotTextError:
+            tried = reading.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
+            yield Skip(name, f"not text in {tried}")
+            return
+        blocks = chain([head], (_ended(text) for text, _ in decoded))
+        layout, texts = _layout(document, head, blocks, reading)
+    if not layout:
+        yield Skip(name, "no column holds Japanese text")
         return
-    if header := _LIVEDOOR_HEADER.match(first):
-        first = first[header.end() :]
-    for text in chain([first], blocks):
-        yield Block(name, text if text.endswith("\n") else text + "\n")
+    encoding, empty = _CODEC_NAMES.get(codec, codec).replace("_", "-").upper(), True
+    for text, documents in texts:
+        empty = empty and not text.strip()
+        if not empty or documents > 1:
+            yield Block(file, layout, encoding, text, documents)
+    if empty:
+        yield Skip(name, NO_TEXT)
 
 
-def _binary_kind(stream: Any) -> str | None:
-    head = stream.peek(1024)[:1024]
+def _head(decoded: Iterator[tuple[str, str]]) -> tuple[str, str]:
+    """Enough of the start to tell the layout by, and its codec."""
+    head, codec = "", "utf-8"
+    for text, codec in decoded:  # noqa: B007
+        head += text
+        if len(head) >= _HEAD_CHARACTERS:
+            break
+    return _ended(head), codec
+
+
+def _ended(text: str) -> str:
+    if "\x1a" in text[-2:]:
+        text = _END_OF_FILE.sub("", text)
+    return text if text.endswith("\n") else text + "\n"
+
+
+def _layout(
+    document: Document, head: str, blocks: Iterator[str], reading: Reading
+) -> tuple[str, _Texts]:
+    name, suffix, wanted = document.name, document.suffix, reading.text_column
+    if header := layouts.LIVEDOOR_HEADER.match(head):
+        return "livedoor", _one_document(chain([next(blocks)[header.end() :]], blocks))
+    if suffix in _JSON_SUFFIXES or records.is_json_lines(head):
+        return _of_column("JSON", records.read_json(head, blocks, name, wanted))
+    if suffix in _DELIMITERS:
+        column = records.read_delimited(head, blocks, name, wanted, _DELIMITERS[suffix])
+        return _of_column(suffix[1:].upper(), column)
+    if suffix in _PAGE_SUFFIXES or pages.is_page(head):
+        return "HTML", _one_document(pages.page_text(blocks, name))
+    if layouts.is_mainichi(head):
+        return "Mainichi", layouts.mainichi_text(blocks)
+    if layouts.is_aozora(head):
+        return "Aozora Bunko", _one_document(layouts.aozora_text(blocks))
+    margin = wrapping.find_margin(head) if reading.wrapped_lines != "keep" else None
+    if reading.wrapped_lines == "join":
+        margin = margin or wrapping.ANY_WIDTH
+    if margin:
+        return "text, wrapped lines joined", _one_document(wrapping.unwrap(blocks, margin))
+    return "text", _one_document(blocks)
+
+
+def _one_document(blocks: Iterable[str]) -> _Texts:
+    started = False
+    for text in blocks:
+        starts = not started and bool(text.strip())
+        started |= starts
+        yield text, int(starts)
+
+
+def _of_column(form: str, column: records.Column) -> tuple[str, _Texts]:
+    texts = ((text, 1) for text in column.texts if text.strip())
+    return column.name and f"{form}, column {column.name}", texts
+
+
+def _not_text(start: bytes, suffix: str, reading: Reading) -> str | None:
     for kind, signatures in _SIGNATURES.items():
-        if head.startswith(signatures):
+        if start.startswith(signatures):
             return kind
-    many_controls = len(_CONTROL_BYTE.findall(head)) > max(8, len(head) // 10)
-    if many_controls and not (marked_codec(head) or unmarked_utf16(head)):
+    if suffix in _PAGE_PART_SUFFIXES:
+        return "a script, a style sheet or a drawing"
+    controls = len(start) - len(start.translate(None, _CONTROL_BYTES))
+    wide = marked_codec(start) or re.match("(?i)utf.?(16|32)", reading.encoding or "")
+    if controls > max(8, len(start) // 10) and not (wide or unmarked_utf16(start)):
         return "not text"
     return None

@@ -4,10 +4,10 @@ A shard is named by a digest of its sentences, so the work done on it holds for 
 of that name is in the corpus.
 """
 
-import json
-import logging
+import hashlib
+import os
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, field
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -15,96 +15,107 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from tqdm import tqdm
 
-from costbuilder.atomic import atomic_path, write_text
-from costbuilder.cache import digest
+from costbuilder.atomic import atomic_path
 from costbuilder.corpus.decoding import BLOCK_BYTES
-from costbuilder.corpus.documents import read_corpus
+from costbuilder.corpus.documents import Reading, read_corpus
+from costbuilder.corpus.ledger import Ledger, Shard, note_skip, noting_warnings
 from costbuilder.corpus.sentences import code_points, split_sentences
 from costbuilder.corpus.sources import Skip
 
 # A sentence's lattice is in memory whole, so a longer one is cut.
 MAX_SENTENCE_CHARACTERS = 100_000
 
-_ROW_GROUP_SENTENCES = 16_384
-_log = logging.getLogger("costbuilder")
+_SPLIT_AT_ONCE = 1 << 20
+_SCHEMA = pa.schema({"text": pa.string()})
 
 
-@dataclass
-class Manifest:
-    """What a corpus came to. Blank sentences are in none of the totals."""
-
-    shards: list[str] = field(default_factory=list)
-    documents: int = 0
-    sentences: int = 0
-    characters: int = 0
-    skipped: dict[str, str] = field(default_factory=dict)
-
-
-def write_shards(files: Iterable[Path | Skip], shard_size: int, manifest_path: Path) -> None:
-    """Write shards of about `shard_size` characters beside the manifest, and that last."""
-    manifest = Manifest()
-    shard: list[bytes] = []
-    room = shard_size
-    with tqdm(desc="sentences", unit=" sentences", unit_scale=True, disable=None) as progress:
-        for batch in _batches(files, manifest):
-            sentences = _sentences(batch)
-            for sentence in sentences:
-                shard.append(sentence.encode())
-                room -= len(sentence)
-                if room <= 0:
-                    _write_shard(shard, manifest, manifest_path.parent)
-                    shard, room = [], shard_size
-            manifest.sentences += len(sentences)
-            manifest.characters += sum(map(len, sentences))
-            progress.update(len(sentences))
-    if shard:
-        _write_shard(shard, manifest, manifest_path.parent)
-    write_text(manifest_path, json.dumps(asdict(manifest), indent=1))
+def write_shards(files: Iterable[Path], reading: Reading, size: int, folder: Path) -> Ledger:
+    """Write shards of about `size` characters, a piece at a time."""
+    ledger = Ledger()
+    folder.mkdir(parents=True, exist_ok=True)
+    bar = tqdm(desc="sentences", unit=" sentences", unit_scale=True, leave=False, disable=None)
+    with bar, noting_warnings(ledger):
+        batches = (_sentences(text) for text in _texts(files, reading, folder, ledger))
+        pieces = _pieces(batches, size)
+        for first in pieces:
+            ledger.shards.append(_write_shard(chain([first], pieces), folder, bar))
+    return ledger
 
 
-def _batches(files: Iterable[Path | Skip], manifest: Manifest) -> Iterator[str]:
+def _texts(files: Iterable[Path], reading: Reading, scratch: Path, ledger: Ledger) -> Iterator[str]:
     """Join small documents, so that the splitter is called seldom."""
     texts: list[str] = []
-    size, document = 0, None
-    for item in read_corpus(files):
+    size = 0
+    for item in read_corpus(files, reading, scratch):
         if isinstance(item, Skip):
-            _log.log(item.level, "%s: skipped: %s", item.name, item.reason)
-            manifest.skipped[item.name] = item.reason
+            note_skip(item, ledger)
             continue
-        manifest.documents += item.document != document
-        document = item.document
+        characters = len(item.text) - item.text.count("\n")
+        layout = f"{item.layout}\t{item.encoding}"
+        ledger.note_read(str(item.file), layout, item.documents, characters)
         texts.append(item.text)
         size += len(item.text)
         if size >= BLOCK_BYTES:
-            yield "".join(texts)
+            yield from _short_enough("".join(texts))
             texts, size = [], 0
-    yield "".join(texts)
+    yield from _short_enough("".join(texts))
+
+
+def _short_enough(text: str) -> Iterator[str]:
+    """Cut a line of megabytes at full stops, since splitting takes many times its size."""
+    start = 0
+    while len(text) - start > _SPLIT_AT_ONCE:
+        stop = start + _SPLIT_AT_ONCE
+        cut = text.rfind("\n", start, stop) + 1 or text.rfind("。", start, stop) + 1 or stop
+        yield text[start:cut]
+        start = cut
+    yield text[start:]
 
 
 def _sentences(text: str) -> list[str]:
     spans = split_sentences(code_points(text))
     pairs = zip(spans.start.tolist(), spans.end.tolist(), strict=True)
-    parts = (
-        text[cut : min(cut + MAX_SENTENCE_CHARACTERS, end)]
-        for start, end in pairs
-        for cut in range(start, end, MAX_SENTENCE_CHARACTERS)
-    )
+    parts = [text[start:end] for start, end in pairs]
+    most = MAX_SENTENCE_CHARACTERS
+    if (spans.end - spans.start).max(initial=0) > most:
+        parts = [part[cut : cut + most] for part in parts for cut in range(0, len(part), most)]
     return [part for part in parts if not part.isspace()]
 
 
-def _write_shard(sentences: list[bytes], manifest: Manifest, folder: Path) -> None:
-    data = b"".join(sentences)
-    offsets = np.cumsum([0, *map(len, sentences)], dtype=np.int32).tobytes()
-    name = digest(data, offsets)
-    while name in manifest.shards:
-        name = digest(name)
-    # pa.array would import pandas, which takes longer than writing the shard.
-    text = pa.StringArray.from_buffers(len(sentences), pa.py_buffer(offsets), pa.py_buffer(data))
-    with atomic_path(folder / f"{name}.parquet") as draft, draft.open("wb") as stream:
-        pq.write_table(
-            pa.Table.from_arrays([text], ["text"]),
-            stream,
-            row_group_size=_ROW_GROUP_SENTENCES,
-            use_dictionary=False,
-        )
-    manifest.shards.append(name)
+def _pieces(batches: Iterable[list[str]], size: int) -> Iterator[tuple[list[str], bool]]:
+    """Runs of sentences, each with whether it fills its shard."""
+    room = size
+    for batch in batches:
+        ends = np.cumsum(list(map(len, batch)))
+        first = used = 0
+        while first < len(batch):
+            stop = min(int(np.searchsorted(ends, used + room)) + 1, len(batch))
+            room -= ends[stop - 1] - used
+            yield batch[first:stop], room <= 0
+            first, used, room = stop, ends[stop - 1], room if room > 0 else size
+
+
+def _write_shard(pieces: Iterator[tuple[list[str], bool]], folder: Path, bar: tqdm) -> Shard:
+    """Take pieces until one fills the shard. Its name is known only then."""
+    unnamed = folder / f".{os.urandom(8).hex()}.draft"
+    content, count, characters = hashlib.sha256(), 0, 0
+    with (
+        atomic_path(unnamed) as draft,
+        draft.open("wb") as stream,
+        pq.ParquetWriter(stream, _SCHEMA, use_dictionary=False, write_statistics=False) as writer,
+    ):
+        for sentences, full in pieces:
+            encoded = [sentence.encode() for sentence in sentences]
+            content.update(b"\n".join([*encoded, b""]))
+            offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+            # pa.array would import pandas, which takes longer than writing the shard.
+            buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
+            text = pa.StringArray.from_buffers(len(encoded), *buffers)
+            writer.write_table(pa.Table.from_arrays([text], schema=_SCHEMA))
+            count, characters = count + len(encoded), characters + sum(map(len, sentences))
+            bar.update(len(encoded))
+            if full:
+                break
+    name = content.hexdigest()[:16]
+    unnamed.replace(folder / f"{name}.parquet")
+    return Shard(name, count, characters)

@@ -1,23 +1,17 @@
-"""Finding the documents of a corpus: in files, folders and tar archives."""
+"""Finding the files of a corpus: by name, in folders and by glob."""
 
+import glob
 import logging
-import lzma
 import os
-import tarfile
-import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
-from typing import IO, NamedTuple
+from typing import NamedTuple
 
-from costbuilder.corpus.decoding import BLOCK_BYTES
 from costbuilder.errors import InputError
 
-# Text packs about four to one. An archive is refused once it is past both limits.
-MAX_UNPACK_RATIO = 200
-MAX_UNPACK_BYTES = 1 << 26
-
-_TAR_SUFFIXES = (".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz")
 _NOTICES = {"LICENSE", "LICENCE", "README", "CHANGES", "COPYING"}
+_SYSTEM_FILES = {"__MACOSX", "Thumbs.db", "desktop.ini"}
+_PAGE_PARTS = "_files"
 
 
 class Skip(NamedTuple):
@@ -28,19 +22,20 @@ class Skip(NamedTuple):
     level: int = logging.WARNING
 
 
-class Document(NamedTuple):
-    """The stream can be read until the next document is asked for."""
-
-    name: str
-    stream: IO[bytes]
+def is_glob(path: str | Path) -> bool:
+    """A file whose name has brackets in it is still that file."""
+    return glob.escape(str(path)) != str(path) and not os.path.lexists(path)
 
 
-def find_files(corpus: Iterable[Path], results: Path | None = None) -> list[Path | Skip]:
-    """List each file once, in a fixed order. A folder's walk passes over `results`."""
+def find_files(corpus: Iterable[str | Path], results: Path | None = None) -> list[Path | Skip]:
+    """List each file once, in a fixed order. Folders and globs pass over `results`."""
     seen = {os.path.realpath(results)} if results else set()
     found: list[Path | Skip] = []
-    for path in corpus:
+    for path in map(Path, corpus):
         try:
+            if is_glob(path):
+                found.extend(_walk_all(_matches(path, results), seen))
+                continue
             path.stat()
             if not (path.is_dir() or path.is_file()):
                 raise InputError("the corpus must be a file or a folder", path)
@@ -50,19 +45,24 @@ def find_files(corpus: Iterable[Path], results: Path | None = None) -> list[Path
     return found
 
 
-def open_documents(files: Iterable[Path | Skip]) -> Iterator[Document | Skip]:
-    for file in files:
-        if isinstance(file, Skip):
-            yield file
-            continue
-        try:
-            with file.open("rb") as stream:
-                if file.name.lower().endswith(_TAR_SUFFIXES):
-                    yield from _members(stream, file)
-                else:
-                    yield Document(str(file), stream)
-        except OSError as error:
-            raise InputError(error.strerror or "cannot be read", file) from None
+def skip_by_name(inner: PurePosixPath, name: str) -> Skip | None:
+    """`inner` is the path within a folder or an archive."""
+    if any(part.startswith(".") and part != ".." for part in inner.parts):
+        return Skip(name, "hidden")
+    if not _SYSTEM_FILES.isdisjoint(inner.parts):
+        return Skip(name, "a file of the operating system")
+    if inner.stem in _NOTICES:
+        return Skip(name, "a notice, not an article", logging.INFO)
+    return None
+
+
+def _matches(pattern: Path, results: Path | None) -> list[Path]:
+    paths = map(Path, sorted(glob.glob(str(pattern), recursive=True)))
+    ours = results.resolve() if results else None
+    matches = [path for path in paths if not (ours and path.resolve().is_relative_to(ours))]
+    if not matches:
+        raise InputError("no file matches this", pattern)
+    return matches
 
 
 def _walk(path: Path, seen: set[str]) -> Iterator[Path | Skip]:
@@ -73,47 +73,22 @@ def _walk(path: Path, seen: set[str]) -> Iterator[Path | Skip]:
     if path.is_file():
         yield path
     elif path.is_dir():
-        for child in sorted(path.iterdir()):
-            if skip := _skip_by_name(PurePosixPath(child.name), str(child)):
-                yield skip
-            else:
-                yield from _walk(child, seen)
+        yield from _walk_all(sorted(path.iterdir()), seen)
     else:
         yield Skip(str(path), "not a regular file")
 
 
-def _skip_by_name(inner: PurePosixPath, name: str) -> Skip | None:
-    if any(part.startswith(".") and part != ".." for part in inner.parts):
-        return Skip(name, "hidden")
-    if inner.stem in _NOTICES:
-        return Skip(name, "a notice, not an article", logging.INFO)
-    return None
+def _walk_all(paths: Iterable[Path], seen: set[str]) -> Iterator[Path | Skip]:
+    for path in paths:
+        if skip := skip_by_name(PurePosixPath(path.name), str(path)):
+            yield skip
+        elif _belongs_to_page(path):
+            yield Skip(str(path), "the pictures and scripts of a saved page", logging.INFO)
+        else:
+            yield from _walk(path, seen)
 
 
-def _members(stream: IO[bytes], path: Path) -> Iterator[Document | Skip]:
-    """Read members in place: nothing is unpacked to disk, so their paths can do no harm."""
-    limit = max(MAX_UNPACK_BYTES, MAX_UNPACK_RATIO * path.stat().st_size)
-    unpacked = 0
-    try:
-        with tarfile.open(fileobj=stream, errors="replace") as archive:
-            while member := archive.next():
-                archive.members.clear()  # type: ignore[attr-defined]  # keeps memory flat
-                unpacked += tarfile.BLOCKSIZE + member.size
-                if unpacked > limit:
-                    cause = f"unpacks to over {MAX_UNPACK_RATIO} times its size; unpack it yourself"
-                    raise InputError(cause, path)
-                name = f"{path}/{member.name}"
-                if member.isdir():
-                    continue
-                if skip := _skip_by_name(PurePosixPath(member.name), name):
-                    yield skip
-                elif member.isfile() and (content := archive.extractfile(member)):
-                    yield Document(name, content)
-                else:
-                    yield Skip(name, "not a regular file")
-            # tarfile takes a cut or damaged header for the end. Reading on also checks the CRC.
-            cut = archive.fileobj.tell() < archive.offset + tarfile.BLOCKSIZE
-            if cut or archive.fileobj.read(BLOCK_BYTES).strip(b"\0"):
-                raise tarfile.ReadError
-    except (tarfile.TarError, EOFError, zlib.error, lzma.LZMAError, OSError):
-        raise InputError("not a tar archive, or a damaged one", path) from None
+def _belongs_to_page(path: Path) -> bool:
+    """A browser saves a.html with a folder a_files."""
+    page = str(path).removesuffix(_PAGE_PARTS)
+    return page != str(path) and any(os.path.isfile(page + end) for end in (".html", ".htm"))

@@ -1,27 +1,36 @@
 """How often each pattern occurs, over all shards."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
 from costbuilder.atomic import atomic_path
 
 
-def count_patterns(shards: Sequence[Path], out_path: Path) -> None:
-    """Write `pattern, frequency`. Only one shard is in memory at a time."""
-    total = pd.Series(dtype="int64")
-    for path in tqdm(shards, desc="count", unit=" shards", delay=1, disable=None):
-        rows = pd.read_parquet(path, columns=["pattern"], read_dictionary=["pattern"])
-        counts = rows["pattern"].value_counts()
-        counts.index = counts.index.astype(str)
-        total = total.add(counts, fill_value=0).astype("int64")
-    frame = total.sort_index().rename_axis("pattern").reset_index(name="frequency")
+class ShardCounts(NamedTuple):
+    path: Path
+    sentences: int  # without the repeats
+    repeats: np.ndarray | None
+
+
+def count_patterns(shards: Iterable[ShardCounts], out_path: Path) -> None:
+    """Write `pattern, frequency, first`, where `first` is how many sentences precede its first.
+
+    Only one shard is in memory at a time.
+    """
+    total: list[pd.DataFrame] = []
+    before = 0
+    for path, sentences, repeats in tqdm(shards, "count", unit=" shards", delay=1, disable=None):
+        counts = pd.read_parquet(path, use_threads=False).astype({"first": "int64"})
+        if repeats is not None:
+            counts["first"] -= np.cumsum(repeats)[counts["first"]]
+        counts["first"] += before
+        before += sentences
+        grouped = pd.concat([*total, counts]).groupby("pattern", as_index=False, sort=False)
+        total = [grouped.agg({"frequency": "sum", "first": "min"})]
     with atomic_path(out_path) as draft:
-        frame.to_parquet(draft, index=False)
-
-
-def read_counts(path: Path) -> dict[str, int]:
-    frame = pd.read_parquet(path)
-    return dict(zip(frame["pattern"].tolist(), frame["frequency"].tolist(), strict=True))
+        total[0].to_parquet(draft, index=False)

@@ -1,22 +1,10 @@
 """The patterns of many bunsetsu at once."""
 
-from pathlib import Path
-
 import numpy as np
 
-from costbuilder.costs.pieces import Pieces, compile_pieces
-from costbuilder.costs.rules import PatternRules
+from costbuilder.costs.pieces import Pieces
 from costbuilder.lexicon.records import CONTENT, Strings, pack_strings
-from costbuilder.lexicon.store import load_glossary
-from costbuilder.mining.rows import Rows, offsets_of, patterns_writer, read_rows
-
-
-def patternize_shard(agreed_path: Path, rules: PatternRules, out_path: Path) -> None:
-    glossary = load_glossary()
-    pieces = compile_pieces(rules, glossary)
-    with patterns_writer(out_path) as write:
-        for rows in read_rows(agreed_path):
-            write(rows, patterns_of(pieces, glossary.entries["role"], rows))
+from costbuilder.mining.rows import Rows, offsets_of
 
 
 def patterns_of(pieces: Pieces, roles: np.ndarray, rows: Rows) -> Strings:

@@ -4,7 +4,7 @@ import math
 import re
 import time
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -51,11 +51,12 @@ class PatternRules:
     as_written: list[Condition]
     keep_endings: bool
     rewrites: list[Rewrite]
+    checked: bool = field(default=False, compare=False)
 
     def rewritten(self, pieces: Iterable[str]) -> list[str]:
         """Pass each piece through all the rewrites, in order."""
         results = list(pieces)
-        deadline = time.process_time() + MAX_REWRITE_SECONDS
+        deadline = None if self.checked else time.process_time() + MAX_REWRITE_SECONDS
         for rule in self.rewrites:
             try:
                 results = [_rewrite(rule, piece, deadline) for piece in results]
@@ -68,12 +69,13 @@ class PatternRules:
         return results
 
 
-def _rewrite(rule: Rewrite, piece: str, deadline: float) -> str:
+def _rewrite(rule: Rewrite, piece: str, deadline: float | None) -> str:
     if rule.regex is None:
         return rule.to if piece in rule.pieces else piece
-    if not piece:
+    timeout = deadline and max(deadline - time.process_time(), 0)
+    if not piece or not rule.regex.search(piece, timeout=timeout):
         return piece
-    result = rule.regex.sub(rule.to, piece, timeout=max(deadline - time.process_time(), 0))
+    result = rule.regex.sub(rule.to, piece, timeout=timeout)
     if len(result) > MAX_PIECE_CHARACTERS:
         raise OverflowError
     return result
@@ -93,10 +95,12 @@ def load_rules(name_or_path: str | PathLike[str]) -> PatternRules:
     return parse_rules(read_text(path), str(path))
 
 
-def parse_rules(text: str, name: str) -> PatternRules:
+def parse_rules(text: str, name: str, checked: bool = False) -> PatternRules:
+    """Text that was `checked` before is spared the schema and the time limit, which are slow."""
     parsed = parse_yaml(text, name)
-    _check_version(parsed, name)
-    _check_schema(parsed, name)
+    if not checked:
+        _check_version(parsed, name)
+        _check_schema(parsed, name)
     data = parsed.data
     return PatternRules(
         name=name,
@@ -109,6 +113,7 @@ def parse_rules(text: str, name: str) -> PatternRules:
             _read_rewrite(item, name, parsed.line_of(("rewrites", index)))
             for index, item in enumerate(data.get("rewrites", []))
         ],
+        checked=checked,
     )
 
 
@@ -118,7 +123,7 @@ def _listed(value: Any) -> list[Any]:
 
 def _conditions(value: Any) -> list[Condition]:
     return [
-        {field: frozenset(_listed(values)) for field, values in condition.items()}
+        {key: frozenset(_listed(values)) for key, values in condition.items()}
         for condition in _listed(value)
     ]
 

@@ -4,12 +4,12 @@ import json
 import sqlite3
 from collections.abc import Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from costbuilder.atomic import atomic_path
+from costbuilder.atomic import atomic_path, final_name
 from costbuilder.costs.levels import (
     DEFAULT_THRESHOLDS,
     UNSEEN_LEVEL,
@@ -38,6 +38,7 @@ _SQLITE_SCHEMA = f"""
         level INTEGER NOT NULL REFERENCES levels,
         cost INTEGER NOT NULL
     );
+    CREATE TABLE corrected (pattern TEXT PRIMARY KEY, earned_level INTEGER NOT NULL);
     CREATE TABLE meta (key TEXT PRIMARY KEY, value NOT NULL);
 """
 
@@ -48,6 +49,7 @@ class CostTable:
 
     `rules` is the pattern rules' YAML in full. `meta` holds all else that is known about the
     table, such as the dictionary version and corpus totals; any key survives a write and a read.
+    `corrected` has the patterns of a user's corrections, each with the level of its frequency.
     """
 
     patterns: list[str]
@@ -58,6 +60,7 @@ class CostTable:
     rules: str
     meta: dict[str, str | int] = field(default_factory=dict)
     level_definitions: list[Level] = field(default_factory=define_levels)
+    corrected: dict[str, int] = field(default_factory=dict)
 
 
 def build_table(
@@ -84,6 +87,17 @@ def build_table(
     )
 
 
+def level_totals(table: CostTable) -> list[dict[str, int]]:
+    totals = {
+        level.level: {"level": level.level, "cost": level.cost, "patterns": 0, "bunsetsu": 0}
+        for level in table.level_definitions
+    }
+    for level, frequency in zip(table.levels[:-1], table.frequencies[:-1], strict=True):
+        totals[level]["patterns"] += 1
+        totals[level]["bunsetsu"] += frequency
+    return list(totals.values())
+
+
 def read_table(path: str | PathLike[str]) -> CostTable:
     """Read either file, whatever it is named."""
     try:
@@ -106,6 +120,7 @@ def write_parquet(table: CostTable, path: str | PathLike[str]) -> None:
         "format_version": FORMAT_VERSION,
         "meta": _stored_meta(table),
         "levels": [level._asdict() for level in table.level_definitions],
+        "corrected": table.corrected,
     }
     schema = pa.schema(
         zip(COLUMNS, (pa.string(), pa.int64(), pa.int32(), pa.int32()), strict=True),
@@ -124,9 +139,10 @@ def write_sqlite(table: CostTable, path: str | PathLike[str]) -> None:
             database.executemany("INSERT INTO levels VALUES (?, ?, ?)", table.level_definitions)
             database.executemany("INSERT INTO costs VALUES (?, ?, ?, ?)", rows)
             database.executemany("INSERT INTO meta VALUES (?, ?)", _stored_meta(table).items())
+            database.executemany("INSERT INTO corrected VALUES (?, ?)", table.corrected.items())
             database.commit()
     except sqlite3.OperationalError as error:
-        raise InputError(f"cannot be written: {error}", path) from None
+        raise InputError(f"cannot be written: {error}", final_name(path)) from None
 
 
 def _columns(table: CostTable) -> list[list[Any]]:
@@ -154,10 +170,13 @@ def _read_sqlite(path: Path) -> CostTable:
             ).fetchall()
             meta = dict(query("SELECT key, value FROM meta"))
             levels = query("SELECT level, cost, min_share FROM levels ORDER BY level").fetchall()
+            marks = "SELECT pattern, earned_level FROM corrected"
+            corrected = dict(query(marks)) if "corrected" in tables else {}
     except sqlite3.Error as error:
         raise InputError(f"damaged cost table: {error}", path) from None
     columns = [[row[index] for row in rows] for index in range(len(COLUMNS))]
-    return _checked(columns, meta, [Level(*row) for row in levels], path)
+    table = _checked(columns, meta, [Level(*row) for row in levels], path)
+    return replace(table, corrected=corrected)
 
 
 def _read_parquet(path: Path) -> CostTable:
@@ -177,11 +196,12 @@ def _read_parquet(path: Path) -> CostTable:
         columns = [rows[name].to_pylist() for name in COLUMNS]
         meta = dict(header["meta"])
         levels = [Level(*(level[key] for key in Level._fields)) for level in header["levels"]]
+        corrected = dict(header.get("corrected", {}))
     except InputError:
         raise
     except (pa.ArrowException, OSError, ValueError, KeyError, TypeError):
         raise InputError("damaged cost table: this Parquet file cannot be read", path) from None
-    return _checked(columns, meta, levels, path)
+    return replace(_checked(columns, meta, levels, path), corrected=corrected)
 
 
 def _check_version(version: int, path: Path) -> None:

@@ -1,31 +1,51 @@
 """The bunsetsu on which the three longest matches agree: the same span and the same entries."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from costbuilder.mining.rows import METHODS, Rows, read_rows, rows_of, rows_writer, select
+from costbuilder.mining.rows import METHODS, Rows, rows_of, segments_of, select
 
 if TYPE_CHECKING:
     from costbuilder.lattice.analysis import Analysis
 
 
+class Comparison(NamedTuple):
+    """`counts` has the bunsetsu of each method, and those that each pair and `all` share."""
+
+    agreed: np.ndarray  # for each row of the forward match
+    segments: list[np.ndarray]  # for each row of each match
+    disputed: np.ndarray  # for each segment: whether the matches split it differently
+    counts: dict[str, int]
+
+
 def agreed_mask(forward: "Analysis", backward: "Analysis", corrected: "Analysis") -> np.ndarray:
     """One flag for each bunsetsu of `forward`."""
-    return _agreed(rows_of(forward), rows_of(backward), rows_of(corrected))
+    rows = rows_of(forward)
+    return _found_in(rows, rows_of(backward)) & _found_in(rows, rows_of(corrected))
 
 
-def agree_shard(matches_path: Path, out_path: Path) -> None:
-    groups = read_rows(matches_path)
-    with rows_writer(out_path) as write:
-        # A batch's results are consecutive row groups, one for each method.
-        for results in zip(*[groups] * len(METHODS), strict=True):
-            write(select(results[0], _agreed(*results)), "agreed")
+def compare(results: Sequence[Rows]) -> Comparison:
+    forward, backward, corrected = results
+    with_backward, with_corrected = _found_in(forward, backward), _found_in(forward, corrected)
+    agreed = with_backward & with_corrected
 
+    segments = segments_of(results)
+    settled = np.zeros(len(segments[0]), np.bool_)
+    settled[segments[0][agreed]] = True
+    cut = np.zeros(len(segments[0]), np.bool_)
+    for numbers in segments:
+        cut[numbers[1:][numbers[1:] == numbers[:-1]]] = True
 
-def _agreed(first: Rows, *others: Rows) -> np.ndarray:
-    return np.logical_and.reduce([_found_in(first, other) for other in others])
+    without_forward = _found_in(select(backward, ~settled[segments[1]]), corrected)
+    counts = {method: len(rows.start) for method, rows in zip(METHODS, results, strict=True)}
+    counts["forward backward"] = int(with_backward.sum())
+    counts["forward corrected"] = int(with_corrected.sum())
+    counts["backward corrected"] = int(agreed.sum() + without_forward.sum())
+    counts["all"] = int(agreed.sum())
+    counts["words differ"] = int((~agreed & ~cut[segments[0]]).sum())
+    return Comparison(agreed, segments, cut, counts)
 
 
 def _found_in(rows: Rows, other: Rows) -> np.ndarray:

@@ -1,21 +1,18 @@
-"""Bunsetsu as columns, in memory and in Parquet. docs/workflow.md describes the files.
-
-Arrow arrays are made from buffers and read as buffers: pyarrow's own conversions import pandas,
-which takes longer than most of these jobs.
-"""
+"""Bunsetsu as columns, in memory and in Parquet. docs/workflow.md describes the files."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from costbuilder.atomic import atomic_path
 from costbuilder.errors import InputError
-from costbuilder.lexicon.records import Strings, pack_strings
+from costbuilder.lexicon.records import pack_strings
 from costbuilder.lexicon.store import lexicon_digest
+from costbuilder.mining.columns import text_to_arrow, to_arrow, to_numpy
 
 if TYPE_CHECKING:
     from costbuilder.lattice.analysis import Analysis
@@ -68,29 +65,48 @@ def offsets_of(lengths: np.ndarray) -> np.ndarray:
     return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int32)
 
 
+def positions_of(rows: Rows) -> np.ndarray:
+    """Where each row starts in the rows' joined text. Rows that cover the same text share these."""
+    return offsets_of(rows.end - rows.start)
+
+
+def segments_of(results: Sequence[Rows]) -> list[np.ndarray]:
+    """Cut the text at the boundaries that all results have, and give each row its segment."""
+    positions = [positions_of(rows) for rows in results]
+    votes = np.zeros(positions[0][-1] + 1, np.int8)
+    for starts in positions:
+        votes[starts] += 1
+    return [np.cumsum(votes[starts[:-1]] == len(results)) - 1 for starts in positions]
+
+
 @contextmanager
 def rows_writer(path: Path) -> Iterator[Callable[[Rows, str], None]]:
     """Give a function that writes one method's rows as a row group."""
     import pyarrow as pa
+    import pyarrow.parquet as pq
 
-    columns = {"words": pa.list_(pa.int32()), "method": pa.dictionary(pa.int32(), pa.string())}
-    with _writer(path, columns) as write:
+    number = pa.field("element", pa.int32(), nullable=False)
+    columns = dict.fromkeys(_PLACE_COLUMNS, pa.int32())
+    columns |= {"words": pa.list_(number), "method": pa.dictionary(pa.int8(), pa.string())}
+    fields = [pa.field(name, kind, nullable=False) for name, kind in columns.items()]
+    schema = pa.schema(fields, {_KEY: _header()})
+    options = {"use_dictionary": ["method"], "write_statistics": False, "compression": "lz4"}
+    with (
+        atomic_path(path) as draft,
+        draft.open("wb") as stream,
+        pq.ParquetWriter(stream, schema, **options) as writer,
+    ):
 
-        def write_rows(rows: Rows, method: str) -> None:
-            words = pa.ListArray.from_arrays(_to_arrow(rows.first_word), _to_arrow(rows.words))
-            zeros, name = _to_arrow(np.zeros_like(rows.start)), _text(pack_strings([method]))
-            write(rows, words, pa.DictionaryArray.from_arrays(zeros, name))
+        def write(rows: Rows, method: str) -> None:
+            if count := len(rows.start):
+                *places, firsts, entries = (to_arrow(np.asarray(c, np.int32)) for c in rows)
+                words = pa.ListArray.from_arrays(firsts, entries, columns["words"])
+                zeros, name = to_arrow(np.zeros(count, np.int8)), pack_strings([method])
+                methods = pa.DictionaryArray.from_arrays(zeros, text_to_arrow(name))
+                group = pa.Table.from_arrays([*places, words, methods], schema=schema)
+                writer.write_table(group, count)
 
-        yield write_rows
-
-
-@contextmanager
-def patterns_writer(path: Path) -> Iterator[Callable[[Rows, Strings], None]]:
-    """Give a function that writes rows with their patterns as a row group."""
-    import pyarrow as pa
-
-    with _writer(path, {"pattern": pa.string()}) as write:
-        yield lambda rows, patterns: write(rows, _text(patterns))
+        yield write
 
 
 def read_rows(path: Path) -> Iterator[Rows]:
@@ -106,48 +122,13 @@ def read_rows(path: Path) -> Iterator[Rows]:
             group = file.read_row_group(index, [*_PLACE_COLUMNS, "words"], use_threads=False)
             if group.num_rows:
                 *places, words = (column.chunk(0) for column in group.combine_chunks().columns)
-                yield Rows(*map(_to_numpy, [*places, words.offsets, words.values]))
+                yield Rows(*map(to_numpy, [*places, words.offsets, words.values]))
+
+
+def read_results(path: Path) -> Iterator[tuple[Rows, ...]]:
+    """A batch's results are consecutive row groups, one for each method."""
+    return zip(*[read_rows(path)] * len(METHODS), strict=True)
 
 
 def _header() -> bytes:
     return json.dumps({"format_version": FORMAT_VERSION, "lexicon": lexicon_digest()}).encode()
-
-
-@contextmanager
-def _writer(path: Path, columns: dict[str, Any]) -> Iterator[Callable[..., None]]:
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    schema = pa.schema(dict.fromkeys(_PLACE_COLUMNS, pa.int32()) | columns, {_KEY: _header()})
-    options = {"use_dictionary": ["method", "pattern"], "write_statistics": False}
-    with (
-        atomic_path(path) as draft,
-        draft.open("wb") as stream,
-        pq.ParquetWriter(stream, schema, compression="zstd", **options) as writer,
-    ):
-
-        def write(rows: Rows, *arrays: Any) -> None:
-            places = map(_to_arrow, (rows.sentence, rows.start, rows.end))
-            if count := len(rows.start):
-                writer.write_table(pa.Table.from_arrays([*places, *arrays], schema=schema), count)
-
-        yield write
-
-
-def _text(strings: Strings) -> Any:
-    import pyarrow as pa
-
-    data, offsets = map(pa.py_buffer, strings)
-    return pa.StringArray.from_buffers(len(strings.offsets) - 1, offsets, data)
-
-
-def _to_arrow(values: np.ndarray) -> Any:
-    import pyarrow as pa
-
-    data = pa.py_buffer(np.ascontiguousarray(values, np.int32))
-    return pa.Array.from_buffers(pa.int32(), len(values), [None, data])
-
-
-def _to_numpy(array: Any) -> np.ndarray:
-    data = array.buffers()[1] or b""
-    return np.frombuffer(data, np.int32, len(array), array.offset * 4)

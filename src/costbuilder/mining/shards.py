@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from costbuilder.lattice.analysis import analysis_of
 from costbuilder.lattice.build import batch_of, build_lattice
-from costbuilder.lexicon.store import Lexicon, load_lexicon
+from costbuilder.lexicon.store import Lexicon
 from costbuilder.mining.longest import longest_match
 from costbuilder.mining.rows import METHODS, Rows, concatenate, rows_of, rows_writer
 
@@ -18,13 +18,12 @@ BATCH_CHARACTERS = 50_000
 _BATCHES_IN_ROW_GROUP = 10
 
 
-def prepare(units: str) -> None:
-    """Compile the dictionary and the kernels, if the cache lacks them."""
-    _match(load_lexicon(units), ["雨が降った。"], 0)
+def prepare(lexicon: Lexicon) -> None:
+    """Compile the kernels, if the cache lacks them."""
+    _match(lexicon, ["雨が降った。"], 0)
 
 
-def match_shard(sentences_path: Path, out_path: Path, units: str) -> None:
-    lexicon = load_lexicon(units)
+def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
     with sentences_path.open("rb") as stream, rows_writer(out_path) as write:
         file = pq.ParquetFile(stream)
         groups = file.iter_batches(4096, use_threads=False)

@@ -1,17 +1,15 @@
 """Digests of what a stage's result depends on. Snakemake itself sees no imported module."""
 
 import re
-from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from costbuilder.cache import PACKAGE, digest
-from costbuilder.corpus.sources import Skip
-from costbuilder.costs.rules import BUNDLED_RULES
 
 _IMPORT = re.compile(
     r"^ *(?:from (costbuilder[\w.]*) import (\([^)]*|.*)|import (costbuilder[\w.]*))", re.MULTILINE
 )
-_DATA_SUFFIXES = {".yaml", ".toml", ".json", ".tsv", ".txt"}
+_DATA_SUFFIXES = {".yaml", ".toml", ".json", ".tsv", ".txt", ".html", ".css", ".js"}
 
 
 def script_fingerprint(script: Path) -> str:
@@ -32,23 +30,20 @@ def script_sources(script: Path) -> list[Path]:
         for path in package.rglob("*")
         if path.suffix in _DATA_SUFFIXES
         # The rules in use count by their text; the other bundled ones do not count at all.
-        and path.parent != BUNDLED_RULES
+        and path.parent.name != "pattern_rules"
         and not path.name.startswith(".")
         and "bundle" not in path.relative_to(package).parts
     }
     return [script, *sorted(modules | data)]
 
 
-def corpus_fingerprint(files: Iterable[Path | Skip]) -> str:
-    """Digest names, sizes and times, which takes no reading."""
-    return digest(*(file.name if isinstance(file, Skip) else _stamp(file) for file in files))
-
-
-def _stamp(file: Path) -> str:
+def stamp(file: Path) -> str:
+    """Changes when the file does, and takes no reading."""
     status = file.stat()
-    return f"{file} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
+@cache
 def _imported_files(source: Path) -> set[Path]:
     names = []
     for package, members, module in _IMPORT.findall(source.read_text("utf-8")):

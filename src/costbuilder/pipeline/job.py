@@ -9,19 +9,20 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from costbuilder.errors import InputError
+from costbuilder.pipeline.plan import Plan
 
 
 @contextmanager
 def short_errors() -> Iterator[None]:
     try:
         yield
-    except InputError as error:
+    except (InputError, OSError) as error:
         sys.exit(f"costbuilder: {error}")
 
 
 @contextmanager
-def job() -> Iterator[list[str]]:
-    """Give the script's arguments after the first, which names its log.
+def job() -> Iterator[tuple[Plan, str]]:
+    """Give the plan, and the part or shard named after the log in the script's arguments.
 
     Warnings and errors go to the terminal as well, where they will be seen.
     """
@@ -29,16 +30,18 @@ def job() -> Iterator[list[str]]:
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
     terminal.setFormatter(logging.Formatter("costbuilder: %(message)s"))
-    file = logging.FileHandler(log_path, "w", "utf-8", errors="backslashreplace")
+    with short_errors():
+        file = logging.FileHandler(log_path, "w", "utf-8", errors="backslashreplace")
+    logging.raiseExceptions = False  # a full disk is told once, by the job that meets it
     logging.basicConfig(format="%(asctime)s %(message)s", handlers=[terminal, file])
     log = logging.getLogger("costbuilder")
     log.setLevel(logging.INFO)
     log.info("started: %s", " ".join(arguments))
     began = time.monotonic()
     try:
-        yield arguments
+        yield Plan.load(), "".join(arguments)
     except Exception as error:
-        log.error("%s", error, exc_info=not isinstance(error, InputError))
+        log.error("%s", error, exc_info=not isinstance(error, InputError | OSError))
         sys.exit(1)
     except KeyboardInterrupt:
         sys.exit(130)

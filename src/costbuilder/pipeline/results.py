@@ -7,46 +7,67 @@ import shutil
 import sys
 from pathlib import Path
 
-from costbuilder.atomic import atomic_path
-from costbuilder.costs.table import CostTable, read_table, write_sqlite
+from costbuilder.atomic import atomic_path, write_text
+from costbuilder.corpus.ledger import Ledger
+from costbuilder.costs.changes import rows_by_pattern
+from costbuilder.costs.table import CostTable, level_totals, read_table, write_parquet, write_sqlite
+from costbuilder.errors import InputError
+from costbuilder.pipeline.plan import PREVIOUS, TABLE_FILES, Plan
 
 SUMMARY_VERSION = 1
 _TOP_ROWS = 10
 
 
-def export(
-    table_path: Path, manifest_path: Path, parquet: Path, sqlite: Path, summary: Path
-) -> None:
-    """Replace the three files only when all three are written."""
-    table = read_table(table_path)
-    manifest = json.loads(manifest_path.read_bytes())
+def export(plan: Plan) -> None:
+    """Replace the table's files only when all are written, and the former table is kept."""
+    table, ledger = read_table(plan.table), Ledger.read(Path(plan.manifest))
+    parquet, sqlite, summary = map(Path, TABLE_FILES)
+    forget(plan.exported, plan.reported)
     with (
         atomic_path(summary) as summary_draft,
-        atomic_path(sqlite) as sqlite_draft,
         atomic_path(parquet) as parquet_draft,
+        atomic_path(sqlite) as sqlite_draft,
     ):
-        shutil.copyfile(table_path, parquet_draft)
+        write_parquet(table, parquet_draft)
         write_sqlite(table, sqlite_draft)
         totals = {
             "format_version": SUMMARY_VERSION,
             "units": table.units,
-            "documents": manifest["documents"],
-            "skipped_files": len(manifest["skipped"]),
+            "documents": ledger.documents,
+            "skipped_files": ledger.reasons.total(),
+            "repeated_sentences": ledger.repeats,
             **table.meta,
-            "levels": _level_totals(table),
+            "levels": level_totals(table),
         }
-        summary_draft.write_text(json.dumps(totals, indent=2) + "\n", "utf-8")
+        write_text(summary_draft, json.dumps(totals, indent=2) + "\n")
+        _keep_former(table, sqlite, parquet)
+    write_text(plan.exported, "")
 
 
-def _level_totals(table: CostTable) -> list[dict[str, int]]:
-    totals = {
-        level.level: {"level": level.level, "cost": level.cost, "patterns": 0, "bunsetsu": 0}
-        for level in table.level_definitions
-    }
-    for level, frequency in zip(table.levels[:-1], table.frequencies[:-1], strict=True):
-        totals[level]["patterns"] += 1
-        totals[level]["bunsetsu"] += frequency
-    return list(totals.values())
+def forget(*markers: str) -> None:
+    """The published files are no output of a rule, since Snakemake deletes those when a job fails.
+
+    A marker stands for them, and none may outlive the files that it stood for.
+    """
+    for marker in markers:
+        for path in Path(marker).parent.glob("*.done"):
+            path.unlink()
+
+
+def _keep_former(table: CostTable, sqlite: Path, parquet: Path) -> None:
+    """The SQLite file comes first, since it may have been edited by hand."""
+    for path in filter(Path.exists, (sqlite, parquet)):
+        try:
+            former = read_table(path)
+        except InputError:  # perhaps a newer costbuilder's, so not ours to lose
+            with atomic_path(PREVIOUS / path) as draft:
+                shutil.copyfile(path, draft)
+            continue
+        if (former.units, rows_by_pattern(former)) != (table.units, rows_by_pattern(table)):
+            with atomic_path(PREVIOUS / parquet) as draft:
+                write_parquet(former, draft)
+                write_sqlite(former, PREVIOUS / sqlite)
+            return
 
 
 def describe(results: Path) -> str:
@@ -61,7 +82,8 @@ def describe(results: Path) -> str:
             f"{database}: {totals.format_map(table.meta)}\n",
             "  frequency  cost  pattern",
             *(f"{frequency:11,}{cost:6}  {pattern}" for frequency, cost, pattern in rows),
-            "\nAnalyze text with this table:",
+            f"\nOpen the report in a browser: {_short(results / 'report.html')}",
+            "Analyze text with this table:",
             f"  echo '雨が降ったので試合は延期された。' | {command}",
         ]
     )

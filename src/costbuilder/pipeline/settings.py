@@ -1,39 +1,47 @@
 """The workflow's configuration, checked against its schema."""
 
+import glob
 import json
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from costbuilder.corpus.decoding import read_text
+from costbuilder.corpus.downloads import is_url
+from costbuilder.corpus.encodings import codec_named
+from costbuilder.corpus.sources import is_glob
 from costbuilder.costs.levels import DEFAULT_THRESHOLDS, define_levels
 from costbuilder.errors import InputError
 from costbuilder.yaml_text import Place, parse_yaml, suggestion
+
+_BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
 @dataclass(frozen=True)
 class Settings:
     """The keys of config.yaml, with paths made absolute. `pattern_rules` may be a name."""
 
-    corpus: list[Path]
+    corpus: list[str]
     pattern_rules: str
     units: str
     results: Path
     thresholds: list[float]
-    shard_size: int
+    shard_size: int | str
+    encoding: str
+    text_column: list[str]
+    wrapped_lines: str
+    drop_repeats: bool
+    user_dict: str | None
+    corrections: str | None
+    gold: list[str]
 
     def to_json(self) -> str:
         return json.dumps(vars(self), default=str, indent=1)
-
-    @classmethod
-    def from_json(cls, text: str) -> "Settings":
-        values = json.loads(text)
-        paths = {"corpus": list(map(Path, values["corpus"])), "results": Path(values["results"])}
-        return cls(**(values | paths))
 
 
 def workflow_root() -> Path:
@@ -57,7 +65,8 @@ def parse_overrides(pairs: Iterable[str]) -> dict[str, Any]:
         if not equals:
             raise InputError(f"--config takes KEY=VALUE, not {pair!r}")
         is_list = value.startswith("[") and value.endswith("]")
-        overrides[key] = value[1:-1].split(",") if is_list else value
+        items = [item.strip().strip("'\"") for item in value[1:-1].split(",") if item.strip()]
+        overrides[key] = items if is_list else value
     return overrides
 
 
@@ -69,17 +78,25 @@ def load_settings(config_file: Path | None, overrides: Mapping[str, Any]) -> Set
     config |= _checked(overrides)
     if config["corpus"] is None:
         raise InputError("no corpus is named; give --config corpus=PATH")
-    corpus = config["corpus"] if isinstance(config["corpus"], list) else [config["corpus"]]
-    config["corpus"] = [_absolute(path) for path in corpus]
-    config["results"] = _absolute(config["results"])
+    for key in ("corpus", "gold", "text_column"):
+        config[key] = [config[key]] if isinstance(config[key], str) else config[key] or []
+    config["corpus"] = [name if is_url(name) else _absolute(name) for name in config["corpus"]]
+    config["gold"] = list(map(_absolute, config["gold"]))
+    for key in ("user_dict", "corrections"):
+        config[key] = config[key] and _absolute(config[key])
+    config["results"] = Path(_absolute(config["results"], globs=False))
     return Settings(**config)
 
 
-def _absolute(path: str) -> Path:
+def _absolute(path: str, globs: bool = True) -> str:
     # No shell expands the ~ of a config file.
-    return (Path.home() / path[2:] if path.startswith("~/") else Path(path)).absolute()
+    base, rest = (Path.home(), path[2:]) if path.startswith("~/") else (Path.cwd(), path)
+    if globs and glob.escape(rest) != rest and is_glob(base / rest):
+        base = Path(glob.escape(str(base)))
+    return str(base / rest)
 
 
+@cache
 def _schema() -> dict[str, Any]:
     return yaml.safe_load((workflow_root() / "workflow/schemas/config.schema.yaml").read_bytes())
 
@@ -99,11 +116,13 @@ def _checked(
         checked[key] = _typed(value, rules[key])
         if not Draft202012Validator(rules[key]).is_valid(checked[key]):
             raise InputError(f"{key} must be {rules[key]['description']}", *place)
-        if key == "thresholds":
-            try:
+        try:
+            if key == "thresholds":
                 define_levels(checked[key])
-            except InputError as error:
-                raise InputError(str(error), *place) from None
+            elif key == "encoding" and checked[key] != "auto":
+                codec_named(checked[key])
+        except InputError as error:
+            raise InputError(str(error), *place) from None
     return checked
 
 
@@ -113,7 +132,12 @@ def _typed(value: Any, rule: Mapping[str, Any]) -> Any:
         return [_typed(item, rule["items"]) for item in value] if "items" in rule else []
     if isinstance(value, dict):
         return {}
+    kinds = rule.get("type", [])
+    if "null" in kinds and value in (None, "", "null", "None", "~"):
+        return None
+    if "boolean" in kinds:
+        return _BOOLEANS.get(str(value).lower(), value)
     if type(value) in (str, int, float):
         with suppress(ValueError):
-            return {"integer": int, "number": float}.get(str(rule.get("type")), str)(value)
+            return (int if "integer" in kinds else float if "number" in kinds else str)(value)
     return value

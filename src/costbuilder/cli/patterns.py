@@ -1,0 +1,34 @@
+"""Search a cost table."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from costbuilder.analyzer.choices import UNITS
+from costbuilder.errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    query = "part of a pattern, or a whole one with * and ? (default: list all)"
+    add("query", nargs="?", default="", metavar="QUERY", help=query)
+    add("--db", metavar="COSTS", help="a table or a results folder (default: the shipped table)")
+    add("--units", choices=UNITS, help="which shipped table (default: long)")
+
+
+def run(args: argparse.Namespace) -> None:
+    from costbuilder.cache import PACKAGE
+    from costbuilder.costs.table import read_table
+    from costbuilder.report.listing import pattern_lines, table_file
+
+    path = table_file(
+        args.db or Path(PACKAGE, "shipped", f"{args.units or UNITS[0]}.costs.parquet")
+    )
+    table = read_table(path)
+    if args.units not in (None, table.units):
+        raise InputError(f"this table is for units {table.units}, not {args.units}", path)
+    lines = list(pattern_lines(table, args.query, path.parent))
+    if lines:
+        print("  frequency  level  cost  pattern", *lines, sep="\n")
+    else:
+        print(f"No pattern fits; an unseen one costs {table.costs[-1]}.", file=sys.stderr)

@@ -1,0 +1,106 @@
+"""The account of a corpus: what was read, what was skipped, and the shards that it came to."""
+
+import json
+import logging
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+from typing import NamedTuple
+
+from costbuilder.atomic import write_text
+from costbuilder.corpus.sources import Skip
+
+# Totals are exact. The lists of names stop here, so that a million files cost no more.
+MOST_LISTED = 1000
+
+_log = logging.getLogger("costbuilder")
+
+
+class Shard(NamedTuple):
+    name: str
+    sentences: int
+    characters: int
+
+
+@dataclass
+class Ledger:
+    """Of a whole corpus, or of the files that one job read. Blank sentences are in no total.
+
+    `layouts` and `files` hold [documents, characters], under keys whose parts are joined by tabs:
+    the layout and the encoding, and in `files` the file before them.
+    """
+
+    shards: list[Shard] = field(default_factory=list)
+    layouts: dict[str, list[int]] = field(default_factory=dict)
+    files: dict[str, list[int]] = field(default_factory=dict)
+    skipped: dict[str, str] = field(default_factory=dict)
+    reasons: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+    repeats: int = 0
+
+    @property
+    def documents(self) -> int:
+        return sum(documents for documents, _ in self.layouts.values())
+
+    @property
+    def sentences(self) -> int:
+        return sum(shard.sentences for shard in self.shards)
+
+    @property
+    def characters(self) -> int:
+        return sum(shard.characters for shard in self.shards)
+
+    def note_read(self, file: str, layout: str, documents: int, characters: int) -> None:
+        _add(self.layouts, layout, [documents, characters])
+        _add(self.files, f"{file}\t{layout}", [documents, characters])
+
+    def extend(self, others: Iterable["Ledger"]) -> None:
+        for other in others:
+            self.shards += other.shards
+            for ours, theirs in ((self.layouts, other.layouts), (self.files, other.files)):
+                for key, amounts in theirs.items():
+                    _add(ours, key, amounts)
+            self.skipped = dict([*self.skipped.items(), *other.skipped.items()][:MOST_LISTED])
+            self.reasons += other.reasons
+            self.warnings = [*self.warnings, *other.warnings][:MOST_LISTED]
+
+    def write(self, path: Path) -> None:
+        write_text(path, json.dumps(vars(self)))
+
+    @classmethod
+    def read(cls, path: Path) -> "Ledger":
+        stored = json.loads(path.read_bytes())
+        ledger = cls(**{item.name: stored[item.name] for item in fields(cls)})
+        ledger.shards = [Shard(*shard) for shard in ledger.shards]
+        ledger.reasons = Counter(ledger.reasons)
+        return ledger
+
+
+def note_skip(skip: Skip, ledger: Ledger) -> None:
+    _log.log(skip.level, "%s: skipped: %s", skip.name, skip.reason, extra={"noted": True})
+    ledger.reasons[skip.reason] += 1
+    if len(ledger.skipped) < MOST_LISTED:
+        ledger.skipped[skip.name] = skip.reason
+
+
+@contextmanager
+def noting_warnings(ledger: Ledger) -> Iterator[None]:
+    def note(record: logging.LogRecord) -> bool:
+        if not hasattr(record, "noted") and len(ledger.warnings) < MOST_LISTED:
+            ledger.warnings.append(record.getMessage())
+        return True
+
+    _log.addFilter(note)
+    try:
+        yield
+    finally:
+        _log.removeFilter(note)
+
+
+def _add(table: dict[str, list[int]], key: str, amounts: list[int]) -> None:
+    if key in table:
+        table[key] = [a + b for a, b in zip(table[key], amounts, strict=True)]
+    elif len(table) < MOST_LISTED:
+        table[key] = amounts

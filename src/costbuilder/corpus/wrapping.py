@@ -1,0 +1,99 @@
+"""Joining lines that were broken at a fixed width."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+_STOPS = tuple("。．！？!?")
+_ENDS = (*_STOPS, *"」』）)")
+_INDENTS = ("\u3000", "\t", "  ")
+_SAMPLE_LINES = 2000
+_NARROWEST, _WIDEST = 10, 200  # characters
+_FEWEST_BREAKS = 2
+# A paragraph that never ends is let go at a full stop, so that memory stays flat.
+_LONGEST_PARAGRAPH = 1 << 20
+
+
+class Margin(NamedTuple):
+    """A line that measures `full` or more was broken, not ended."""
+
+    measure: Callable[[str], int]
+    full: int
+
+
+ANY_WIDTH = Margin(len, 1)
+
+# Characters, columns and bytes, each with the size of one kanji.
+_MEASURES: list[tuple[Callable[[str], int], int]] = [
+    (len, 1),
+    (lambda line: len(line.encode("cp932", "replace")), 2),
+    (lambda line: len(line.encode()), 3),
+]
+
+
+def find_margin(head: str) -> Margin | None:
+    """Text is wrapped if its unfinished lines mostly have one width, which hardly any exceeds."""
+    lines = [line for line in head.split("\n", _SAMPLE_LINES)[:-1] if line]
+    unfinished = [line for line in lines if not line.rstrip().endswith(_ENDS)]
+    # A list of headlines has lines of one width too, but no full stops.
+    if len(unfinished) < _FEWEST_BREAKS or not any(stop in head for stop in "。．"):
+        return None
+    found = (_margin(lines, unfinished, measure, kanji) for measure, kanji in _MEASURES)
+    return max(filter(None, found), key=lambda pair: pair[0], default=(0, None))[1]
+
+
+def _margin(
+    lines: list[str], unfinished: list[str], measure: Callable[[str], int], kanji: int
+) -> tuple[int, Margin] | None:
+    """The margin under one measure, and how many lines are within a character of it."""
+    widths = Counter(map(measure, unfinished))
+    usual = max(widths, key=lambda width: (widths[width], width))
+    # Punctuation may hang over the margin, or take a character with it to the next line.
+    near = [width for width in widths if abs(width - usual) <= 2 * kanji]
+    broken = sum(widths[width] for width in near)
+    exact = sum(widths[width] for width in near if abs(width - usual) < kanji)
+    over = sum(measure(line) > usual + 2 * kanji for line in lines)
+    if (
+        not _NARROWEST <= usual // kanji <= _WIDEST
+        or widths[usual] < _FEWEST_BREAKS
+        or exact <= 0.4 * len(unfinished)
+        or 20 * over > len(lines)
+        or not _reads_on(lines, measure, min(near))
+    ):
+        return None
+    common = [width for width in near if usual - width < kanji or 25 * widths[width] >= broken]
+    return exact, Margin(measure, min(common))
+
+
+def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> bool:
+    """Wrapped prose has a full stop inside a full line, or two full lines and then a full stop."""
+    run = 0
+    for line in lines:
+        is_full = measure(line) >= full
+        if is_full and any(stop in line[:-1] for stop in "。．"):
+            return True
+        if run >= _FEWEST_BREAKS and line.endswith(_STOPS):
+            return True
+        run = run + 1 if is_full and not line.endswith(_ENDS) else 0
+    return False
+
+
+def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[str]:
+    """A full line goes on in the next, unless that is empty or indented."""
+    paragraph: list[str] = []
+    for block in blocks:
+        done = []
+        for line in block.split("\n")[:-1]:
+            if paragraph and (not line or line.startswith(_INDENTS)):
+                done.append("".join(paragraph))
+                paragraph = []
+            paragraph.append(line)
+            if margin.measure(line) < margin.full:
+                done.append("".join(paragraph))
+                paragraph = []
+        if len(text := "".join(paragraph)) > _LONGEST_PARAGRAPH:
+            cut = text.rfind("。") + 1 or len(text)
+            done.append(text[:cut])
+            paragraph = [text[cut:]]
+        yield "".join(f"{line}\n" for line in done)
+    yield "".join(paragraph) + "\n"

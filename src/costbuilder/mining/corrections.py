@@ -1,0 +1,149 @@
+"""A user's corrections: the file, and the places in a sentence where one applies."""
+
+import csv
+import io
+import re
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from costbuilder.errors import InputError
+
+CORRECTIONS_VERSION = 1
+MAX_CORRECTIONS = 10_000
+MAX_CHARACTERS = 200
+BAR = "｜"
+COLUMN = "right_split"
+
+_VERSION = re.compile(r"#\s*version:\s*(\d{1,9})\s*$")
+_BARS = re.compile(r" [|｜] |[|｜]")
+_CORE = re.compile(r"\w(?:.*\w)?", re.DOTALL)
+
+
+class Correction(NamedTuple):
+    """`cuts` are where its bunsetsu start, but for the first."""
+
+    text: str
+    cuts: tuple[int, ...]
+    line: int
+
+    @property
+    def split(self) -> str:
+        ends = zip((0, *self.cuts), (*self.cuts, None), strict=True)
+        return BAR.join(self.text[start:end] for start, end in ends)
+
+
+class Place(NamedTuple):
+    """`bounds` are the ends of its bunsetsu in the sentence, the outer two included."""
+
+    correction: int
+    bounds: list[int]
+
+
+def trimmed(text: str) -> str:
+    """Without the punctuation and white space at its two ends."""
+    return core[0] if (core := _CORE.search(text)) else ""
+
+
+def parse_corrections(text: str, name: str) -> list[Correction]:
+    """One split a line, or a copy of the review queue with its last column filled in."""
+    found: dict[str, Correction] = {}
+    for line, split, stretch in _splits(text, name):
+        new = _correction(split, name, line)
+        if stretch and new.text != trimmed(stretch):
+            raise InputError(f"{split!r} is not a split of this row's {stretch!r}", name, line)
+        former = found.setdefault(new.text, new)
+        if former.cuts != new.cuts:
+            raise InputError(f"line {former.line} splits {new.text} another way", name, line)
+        if len(found) > MAX_CORRECTIONS:
+            raise InputError(f"more than {MAX_CORRECTIONS:,} corrections", name, line)
+    return list(found.values())
+
+
+def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
+    """Each split with its line, and the stretch that a row of the queue says it is of."""
+    lines = text.split("\n")
+    if (version := _VERSION.match(lines[0])) and int(version[1]) > CORRECTIONS_VERSION:
+        cause = f"corrections version {version[1]} is newer than this costbuilder reads"
+        raise InputError(f"{cause} ({CORRECTIONS_VERSION}); upgrade costbuilder", name, 1)
+    for above, line in enumerate(lines[:20]):
+        if COLUMN in line.lower() and not line.startswith("#"):
+            yield from _queue_rows(lines[above:], above, name)
+            return
+    for number, line in enumerate(lines, 1):
+        # Excel adds empty cells, and quotes a cell that has a comma.
+        split = line.strip().rstrip(",;")
+        if "\t" in split:
+            cause = f"expected one split a line, or a header with the column {COLUMN}"
+            raise InputError(cause, name, number)
+        if split and not split.lstrip('"').startswith(("#", "＃", "sep=")):
+            yield number, split, ""
+
+
+def _queue_rows(lines: list[str], above: int, name: str) -> Iterator[tuple[int, str, str]]:
+    rows = csv.reader(io.StringIO("\n".join(lines)), delimiter=max("\t,;", key=lines[0].count))
+    try:
+        header = [cell.strip().lower() for cell in next(rows)]
+        if COLUMN not in header:
+            raise csv.Error(f"no column is named {COLUMN}")
+        for cells in rows:
+            row = dict(zip(header, cells, strict=False))
+            if split := row.get(COLUMN, "").strip():
+                yield above + rows.line_num, split, row.get("stretch", "")
+    except csv.Error as error:
+        raise InputError(f"not a table: {error}", name, above + rows.line_num) from None
+
+
+def _correction(split: str, name: str, line: int) -> Correction:
+    if len(split) > MAX_CHARACTERS:
+        raise InputError(f"a correction is longer than {MAX_CHARACTERS} characters", name, line)
+    pieces = _BARS.split(trimmed(split))
+    if not all(piece.strip() for piece in pieces):
+        raise InputError(f"{split!r} has an empty bunsetsu", name, line)
+    text = "".join(pieces)
+    # White space belongs to the bunsetsu before it.
+    ends = accumulate(map(len, pieces[:-1]))
+    return Correction(text, tuple(len(text) - len(text[end:].lstrip()) for end in ends), line)
+
+
+class Finder:
+    """Where corrections overlap, the one that starts first applies, and of those the longest."""
+
+    def __init__(self, corrections: Sequence[Correction]) -> None:
+        self._corrections = corrections
+        self._by_initial = defaultdict(list)
+        for index in sorted(range(len(corrections)), key=lambda at: -len(corrections[at].text)):
+            self._by_initial[corrections[index].text[0]].append(index)
+        branches = (
+            f"{initial}(?={'|'.join(re.escape(corrections[at].text[1:]) for at in indices)})"
+            for initial, indices in self._by_initial.items()
+        )
+        self._start = re.compile("|".join(branches) or "(?!)")
+
+    def places(self, text: str, boundaries: Callable[[], Container[int]]) -> list[Place]:
+        """`boundaries` gives those of all the matches. A place has one at each of its ends."""
+        places: list[Place] = []
+        known, done = None, 0
+        for hit in self._start.finditer(text):
+            at, known = hit.start(), known or boundaries()
+            for index in self._by_initial[hit[0]] if at >= done else ():
+                correction = self._corrections[index]
+                if not text.startswith(correction.text, at):
+                    continue
+                start = _edge(text, known, at, -1)
+                end = _edge(text, known, at + len(correction.text), 1)
+                if start is not None and end is not None and start >= done:
+                    places.append(Place(index, [start, *(at + c for c in correction.cuts), end]))
+                    done = end
+                    break
+        return places
+
+
+def _edge(text: str, boundaries: Container[int], at: int, step: int) -> int | None:
+    """The boundary at `at`, or just past the punctuation there."""
+    while at not in boundaries:
+        if text[min(at, at + step)].isalnum():
+            return None
+        at += step
+    return at

@@ -1,0 +1,73 @@
+"""Mistakes that are found before any work. A job's error would be buried in Snakemake's report."""
+
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from costbuilder.corpus.documents import NO_TEXT, Reading, read_corpus
+from costbuilder.corpus.gold import read_gold
+from costbuilder.corpus.sources import Skip, find_files
+from costbuilder.costs.rules import BUNDLED_RULES, PatternRules, load_rules
+from costbuilder.errors import InputError
+from costbuilder.pipeline.plan import PREVIOUS, REPORT_FILES, TABLE_FILES
+from costbuilder.pipeline.settings import Settings
+
+
+def check_results(settings: Settings) -> None:
+    results = settings.results
+    if os.path.realpath(results) in map(os.path.realpath, settings.corpus):
+        raise InputError("the results need a folder other than the corpus", results)
+    nearest = next(path for path in (results, *results.parents) if os.path.lexists(path))
+    if not (os.path.isdir(nearest) and os.access(nearest, os.W_OK | os.X_OK)):
+        raise InputError("not a folder that the results can be written to", nearest)
+    written = [results.resolve() / name for name in (*TABLE_FILES, *REPORT_FILES, PREVIOUS)]
+    for name in filter(None, (*settings.corpus, settings.corrections, settings.user_dict)):
+        if any(map(Path(name).resolve().is_relative_to, written)):
+            raise InputError("the run would overwrite this; copy it out of the results", name)
+
+
+def checked_rules(name: str) -> PatternRules:
+    """A regex may turn out too slow or too greedy, which shows only on the lexicon."""
+    rules = load_rules(name)
+    if Path(rules.name).parent != BUNDLED_RULES and any(rule.regex for rule in rules.rewrites):
+        from costbuilder.costs.pieces import compile_pieces
+        from costbuilder.lexicon.store import load_glossary
+
+        compile_pieces(rules, load_glossary())
+    return rules
+
+
+def checked_gold(names: list[str], results: Path) -> list[Path]:
+    files = [file for file in find_files(names, results) if isinstance(file, Path)]
+    if names and not files:
+        raise InputError("no gold file is here", names[0])
+    with _no_warnings():
+        for file in files:
+            next(read_gold(file), None)
+    return files
+
+
+def check_for_text(found: list[Path | Skip], reading: Reading, corpus: list[str]) -> None:
+    """Read up to the first sentence."""
+    skipped = [item for item in found if isinstance(item, Skip)][:1]
+    with _no_warnings():
+        for item in read_corpus((file for file in found if isinstance(file, Path)), reading):
+            if isinstance(item, Skip):
+                skipped = skipped or [item]
+            elif item.text.strip():
+                return
+    why = "".join(f" (skipped {s.name}: {s.reason})" for s in skipped if s.reason != NO_TEXT)
+    raise InputError(f"the corpus has no text{why}", ", ".join(corpus))
+
+
+@contextmanager
+def _no_warnings() -> Iterator[None]:
+    """The job that reads the file will give them."""
+    log = logging.getLogger("costbuilder")
+    log.disabled = True
+    try:
+        yield
+    finally:
+        log.disabled = False

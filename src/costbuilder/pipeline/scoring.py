@@ -1,0 +1,51 @@
+"""Scoring the table, and the one that it replaced, on the user's gold files."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from costbuilder.analyzer.choices import SCORINGS
+from costbuilder.analyzer.evaluation import evaluate
+from costbuilder.analyzer.scores import RESAMPLES, Score
+from costbuilder.analyzer.settings import Settings, load_engine
+from costbuilder.atomic import write_text
+from costbuilder.corpus.gold import read_gold
+from costbuilder.errors import InputError
+from costbuilder.pipeline.plan import PREVIOUS, Plan
+
+
+def score_tables(plan: Plan) -> None:
+    engines = {}
+    for scoring in SCORINGS:
+        settings = Settings(db=plan.table, scoring=scoring, user_dict=plan.user_dict)
+        engines[scoring] = [load_engine(settings)]
+        with suppress(InputError):  # there is none, or it cannot be read
+            former = replace(settings, db=Path(PREVIOUS, "costs.parquet"))
+            engines[scoring].append(load_engine(former))
+    rows = []
+    for name in plan.gold:
+        gold = list(read_gold(name))
+        for scoring, pair in engines.items() if gold else ():
+            spans = [evaluate(engine, gold).scores.spans for engine in pair]
+            about = {"file": Path(name).name, "sentences": len(gold), "scoring": scoring}
+            rows.append(about | _figures(*spans))
+    write_text(str(plan.scores), json.dumps(rows))
+
+
+def _figures(new: Score, old: Score | None = None) -> dict[str, Any]:
+    figures = {name: getattr(new, name) for name in ("precision", "recall", "f1")}
+    figures["interval"] = new.interval()
+    if old is None:
+        return figures
+    # The same resamples for both, so that what the two tables share cancels out.
+    random, count = np.random.default_rng(0), len(new.by_sentence)
+    draws = (random.integers(count, size=count) for _ in range(RESAMPLES))
+    gains = [Score(new.by_sentence[at]).f1 - Score(old.by_sentence[at]).f1 for at in draws]
+    return figures | {
+        "previous": old.f1,
+        "gain_interval": np.percentile(gains, [2.5, 97.5]).tolist(),
+    }

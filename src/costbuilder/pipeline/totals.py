@@ -1,0 +1,34 @@
+"""Adding up the shards."""
+
+import json
+from collections import Counter
+from pathlib import Path
+
+from costbuilder.atomic import write_text
+from costbuilder.corpus.ledger import Ledger
+from costbuilder.costs.counts import ShardCounts, count_patterns
+from costbuilder.mining.trials import Trial, choose_trials
+from costbuilder.pipeline.inputs import repeats_of
+from costbuilder.pipeline.plan import Plan, of_shard
+
+
+def add_up(plan: Plan) -> None:
+    shards = Ledger.read(Path(plan.manifest)).shards
+    counts = (
+        ShardCounts(of_shard(plan.patterns, name), sentences, repeats_of(plan, name))
+        for name, sentences, _ in shards
+    )
+    count_patterns(counts, Path(plan.counts))
+
+    agreement: Counter[str] = Counter()
+    places: Counter[str] = Counter()
+    trials: dict[str, list[Trial]] = {}
+    for shard in shards:
+        tally = json.loads(of_shard(plan.tallies, shard.name).read_bytes())
+        agreement.update(tally["agreement"])
+        places.update(tally["places"])
+        for split, more in tally["trials"].items():
+            trials[split] = choose_trials([*trials.get(split, []), *more])
+    write_text(
+        plan.totals, json.dumps({"agreement": agreement, "places": places, "trials": trials})
+    )

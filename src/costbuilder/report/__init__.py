@@ -1,0 +1,1 @@
+"""What was mined, for people to read: the report, the review queue and terminal listings."""

@@ -1,0 +1,145 @@
+"""report.html: one file, which loads nothing and runs no script but its own."""
+
+import base64
+import hashlib
+import json
+import math
+import os
+import re
+import tomllib
+from collections import defaultdict
+from itertools import combinations
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from costbuilder.corpus.downloads import is_url
+from costbuilder.corpus.ledger import MOST_LISTED, Ledger
+from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
+from costbuilder.costs.table import level_totals
+from costbuilder.costs.tally import MOST_EXAMPLES
+from costbuilder.mining.rows import METHODS
+from costbuilder.report import charts
+from costbuilder.report.findings import Findings
+
+# About 6 MB. costs.csv has every example.
+MOST_EXAMPLES_IN_PAGE = 60_000
+
+_HERE = Path(__file__).parent
+_COMMONEST = 6
+_SURROGATE = re.compile("[\ud800-\udfff]")  # of a file's name that is not UTF-8
+
+
+def render_page(findings: Findings) -> str:
+    table, ledger = findings.table, findings.ledger
+    paper = tomllib.loads((_HERE / "paper.toml").read_text("utf-8"))
+    changes = compare_tables(findings.previous, table) if findings.previous else {}
+    script = (_HERE / "table.js").read_text("utf-8")
+    environment = Environment(
+        loader=FileSystemLoader(_HERE), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+    )
+    environment.filters |= {"n": "{:,}".format, "share": _share, "short": _shortener(ledger)}
+    page = environment.get_template("page.html").render(
+        vars(findings),
+        title=", ".join(_corpus_name(name) for name in findings.corpus),
+        total=sum(table.frequencies),
+        rows=rows_by_pattern(table),
+        paper=paper,
+        frame=charts,
+        growth=charts.growth_chart(
+            findings.first_seen, ledger.sentences, (paper["sentences"], paper["patterns"])
+        ),
+        ranks=charts.rank_chart(table),
+        levels=_levels(findings),
+        class_totals=_classes(findings),
+        methods=METHODS,
+        pairs=list(combinations(METHODS, 2)),
+        changes=changes,
+        most_listed=MOST_LISTED,
+        data=_table_data(findings, changes),
+        style=Markup((_HERE / "page.css").read_text("utf-8")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    return _SURROGATE.sub("\ufffd", page)
+
+
+def _share(part: float, whole: float = 1) -> str:
+    return f"{part / whole:.2%}" if whole else "–"
+
+
+def _corpus_name(name: str) -> str:
+    return (
+        name.partition("?")[0].rstrip("/").rpartition("/")[2] if is_url(name) else Path(name).name
+    )
+
+
+def _shortener(ledger: Ledger) -> Any:
+    """A report is passed around, so it leaves out the folders above the corpus."""
+    names = [*(key.partition("\t")[0] for key in ledger.files), *ledger.skipped]
+    above = os.path.commonpath([os.path.dirname(name) for name in names]).rstrip("/") + "/"
+    return lambda text: text.removeprefix(above)
+
+
+def _levels(findings: Findings) -> list[dict[str, Any]]:
+    table, total = findings.table, sum(findings.table.frequencies)
+    members = defaultdict(list)
+    for pattern, level in zip(table.patterns[:-1], table.levels, strict=False):
+        members[level].append(pattern)
+    return [
+        totals
+        | {
+            "least": None if share is None else max(math.ceil(round(share * total, 6)), 1),
+            "commonest": members[level][:_COMMONEST],
+        }
+        for totals, (level, _, share) in zip(
+            level_totals(table), table.level_definitions, strict=True
+        )
+    ]
+
+
+def _classes(findings: Findings) -> list[dict[str, Any]]:
+    members = defaultdict(list)
+    for row, name in enumerate(findings.classes):
+        members[name].append(row)
+    table = findings.table
+    totals = [
+        {
+            "name": name,
+            "patterns": len(rows),
+            "bunsetsu": sum(table.frequencies[row] for row in rows),
+            "commonest": [table.patterns[row] for row in rows[:_COMMONEST]],
+        }
+        for name, rows in members.items()
+    ]
+    return sorted(totals, key=itemgetter("bunsetsu"), reverse=True)
+
+
+def _table_data(findings: Findings, changes: dict[str, list[Change]]) -> Markup:
+    """The columns that table.js shows. Every pattern gets an example before any gets a second."""
+    table = findings.table
+    patterns = table.patterns[:-1]
+    examples: list[list[Any]] = [[] for _ in patterns]
+    room = MOST_EXAMPLES_IN_PAGE
+    for index in range(MOST_EXAMPLES):
+        for pattern, shown in zip(patterns, examples, strict=True):
+            if room and (more := findings.examples.get(pattern, [])[index : index + 1]):
+                shown += more
+                room -= 1
+    data = {
+        "patterns": patterns,
+        "frequencies": table.frequencies[:-1],
+        "levels": table.levels[:-1],
+        "costs": table.costs[:-1],
+        "classes": findings.classes,
+        "examples": examples,
+        "corrected": list(table.corrected.items()),
+        "appeared": [change.pattern for change in changes.get("appeared", [])],
+        "changed": [(c.pattern, c.old.level) for c in changes.get("changed", []) if c.old],
+    }
+    # With no < in it, no text of the corpus can end the script element.
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return Markup(text.replace("<", "\\u003c"))

@@ -1,0 +1,70 @@
+"""The table and the review queue, as files that a spreadsheet opens."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+from costbuilder.costs.table import COLUMNS
+from costbuilder.costs.tally import MOST_EXAMPLES
+from costbuilder.mining.corrections import BAR, COLUMN
+from costbuilder.mining.rows import METHODS
+from costbuilder.report.examples import Example
+from costbuilder.report.findings import Findings
+from costbuilder.report.queue import Queue
+
+# Excel takes a cell that starts with one of these for a formula, in full width too.
+_FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
+
+Row = Sequence[object]
+
+
+def patterns_csv(findings: Findings) -> str:
+    table = findings.table
+    header = [*COLUMNS, "class", "corrected", *(f"example_{n + 1}" for n in range(MOST_EXAMPLES))]
+    classes = [*findings.classes, ""]
+    columns = zip(
+        table.patterns, table.frequencies, table.levels, table.costs, classes, strict=True
+    )
+    rows = (
+        [
+            *row,
+            "yes" * (row[0] in table.corrected),
+            *map(_marked, findings.examples.get(row[0], ())),
+        ]
+        for row in columns
+    )
+    return _sheet(header, rows, ",")
+
+
+def review_tsv(queue: Queue) -> str:
+    header = ["kind", "kind_count", "count", "stretch", *METHODS, COLUMN, "example_1", "example_2"]
+    return _sheet(header, _review_rows(queue), "\t")
+
+
+def kind_name(patterns: Sequence[str]) -> str:
+    return " / ".join(patterns)
+
+
+def _review_rows(queue: Queue) -> Iterator[Row]:
+    for kind in queue["listed"]:
+        about: Row = [kind_name(kind["patterns"]), kind["count"]]
+        for one in kind["stretches"]:
+            text, examples = one["splits"][0].replace(BAR, ""), map(_marked, one["examples"])
+            yield [*about, one["count"], text, *one["splits"], "", *examples]
+
+
+def _marked(example: Example) -> str:
+    return "{}【{}】{}".format(*example)
+
+
+def _sheet(header: Row, rows: Iterable[Row], delimiter: str) -> str:
+    """Without the byte order mark, Excel would read UTF-8 as CP932."""
+    sheet = io.StringIO()
+    writer = csv.writer(sheet, delimiter=delimiter)
+    writer.writerow(header)
+    writer.writerows([*map(_as_text, row), *[""] * (len(header) - len(row))] for row in rows)
+    return "\ufeff" + sheet.getvalue().replace("\0", "\ufffd")
+
+
+def _as_text(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
