@@ -12,6 +12,7 @@ from costbuilder.dependency import records, upkeep
 from costbuilder.dependency.categories import (
     Categories,
     bundled_rules,
+    check_labels,
     parse_categories,
     read_thesaurus,
 )
@@ -108,6 +109,9 @@ def test_bundled_categories():
     rules = parse_categories(bundled_rules(), "bundled")
     names_of = Categories(rules, {}).names_of
     assert len(rules) == 40
+    check_labels(rules, "bundled")
+    with pytest.raises(InputError, match="did you mean カテゴリ:動物"):
+        check_labels({"pet": "カテゴリ:動者物"}, "mine")
     assert names_of("名詞 普通名詞 カテゴリ:人工物-乗り物 ドメイン:交通") == [
         "vehicle",
         "transport",
@@ -232,6 +236,16 @@ def test_categories_thresholds_and_a_thesaurus_decide_what_is_selected(taught, p
     assert paper_verdict(parser, *question)["head"] == 2  # F is now 4/7
     upkeep.change_settings(path, {"alpha": 4})
     assert paper_verdict(parser, *question)["head"] == NOTHING
+
+
+def test_a_users_categories_replace_the_bundled_ones(taught, path, tmp_path):
+    parser, question = taught(tree("犬が|走る。", 1)), ("先生が|突然|走る。", 0, [1, 2])
+    (rules := tmp_path / "rules").write_text(
+        "version: 1\ncategories: {alive: [カテゴリ:人, カテゴリ:動物]}", "utf-8"
+    )
+    for file, head in ((str(rules), 2), ("none", NOTHING)):
+        upkeep.change_settings(path, {}, categories=file)
+        assert paper_verdict(parser, *question)["head"] == head
 
 
 def test_an_earlier_decision_takes_crossing_heads_from_a_later_one(taught):

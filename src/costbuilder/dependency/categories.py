@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from os import PathLike
 
 import numpy as np
@@ -11,8 +12,9 @@ from costbuilder.corpus.decoding import read_text
 from costbuilder.dependency.records import MOST_CATEGORIES, NODE
 from costbuilder.dependency.vocabulary import DATA
 from costbuilder.errors import InputError
-from costbuilder.lexicon.labels import Condition, alternatives, holds
-from costbuilder.lexicon.records import string_hash
+from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
+from costbuilder.lexicon.records import string_hash, unpack_strings
+from costbuilder.lexicon.store import load_glossary
 from costbuilder.yaml_text import parse_yaml
 
 RULES_VERSION = 1
@@ -39,13 +41,7 @@ class Categories:
 
     def names_of(self, labels: str) -> list[str]:
         """`labels` are a word's tags and notes, separated by spaces."""
-        known = set()
-        for label in labels.split():
-            kind, colon, values = label.partition(":")
-            for value in values.split(";"):
-                whole = kind + colon + value
-                known |= {whole, *(whole[: cut.start()] for cut in _CUT.finditer(whole))}
-        found = frozenset(known)
+        found = _expanded(labels)
         return [name for name, rule in self._rules.items() if holds(rule, found)][:MOST_CATEGORIES]
 
     def nodes_of(self, words: np.ndarray, labels: Sequence[str], kinds: np.ndarray) -> np.ndarray:
@@ -63,6 +59,30 @@ class Categories:
     def _row(self, names: Sequence[str], word: int = 0) -> tuple[int, int, int, int, list[int]]:
         numbers = sorted({self._numbers[name] for name in names})[:MOST_CATEGORIES]
         return word, 0, 0, len(numbers), numbers + [0] * (MOST_CATEGORIES - len(numbers))
+
+
+def _expanded(labels: str) -> frozenset[str]:
+    known = set()
+    for label in labels.split():
+        kind, colon, values = label.partition(":")
+        for value in values.split(";"):
+            whole = kind + colon + value
+            known |= {whole, *(whole[: cut.start()] for cut in _CUT.finditer(whole))}
+    return frozenset(known)
+
+
+def check_labels(rules: Mapping[str, Condition], name: str | PathLike[str]) -> None:
+    """A misspelt label would silently match no word."""
+    glossary = load_glossary()
+    tags = [field for tag in unpack_strings(glossary.tags) for field in tag.split(",")[:2]]
+    known = _expanded(" ".join([*tags, *unpack_strings(glossary.meanings)]))
+    for category, rule in rules.items():
+        for label in mentioned([rule]):
+            if label not in known:
+                close = "".join(
+                    f"; did you mean {one}?" for one in get_close_matches(label[:100], known, 1)
+                )
+                raise InputError(f"{category}: no word has the label {label[:100]!r}{close}", name)
 
 
 def bundled_rules() -> str:
@@ -117,6 +137,8 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
                 raise InputError(f"more than {MOST_WORDS:,} words", path, rows.line_num)
     except csv.Error as error:
         raise InputError(f"not a table: {error}", path, rows.line_num) from None
+    if not thesaurus:
+        raise InputError("holds no words", path)
     if len({name for names in thesaurus.values() for name in names}) > MOST_NAMES:
         raise InputError(f"more than {MOST_NAMES:,} categories", path)
     return thesaurus

@@ -43,7 +43,12 @@ def change_settings(
 ) -> str:
     """The two files are copied in, so that the cases stand alone. Returns the settings."""
     from costbuilder.corpus.decoding import read_text
-    from costbuilder.dependency.categories import bundled_rules, parse_categories, read_thesaurus
+    from costbuilder.dependency.categories import (
+        bundled_rules,
+        check_labels,
+        parse_categories,
+        read_thesaurus,
+    )
 
     with open_store(path, write=bool(constants or thesaurus or categories)) as store:
         if thesaurus:
@@ -53,7 +58,7 @@ def change_settings(
         if categories:
             rules = "" if categories == NONE else read_text(categories, encoding)
             if categories != NONE:
-                parse_categories(rules, categories)
+                check_labels(parse_categories(rules, categories), categories)
             store.configure({"categories": rules})
         if constants:
             store.configure(constants)
