@@ -5,6 +5,8 @@ exit status. Only the chosen one is imported.
 """
 
 import argparse
+import atexit
+import gc
 import io
 import logging
 import os
@@ -22,15 +24,21 @@ COMMANDS = {
     "cases": "keep corrected sentences that teach the parser",
     "train": "learn a model from gold files",
     "evaluate": "score an analysis against gold files",
+    "treebank": "search and correct treebanks",
     "patterns": "search a cost table",
     "diff": "compare two cost tables",
 }
 
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _FAILED = 1
 _INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        # Importing Numba makes objects that never die, and the collector would keep visiting them.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,0 +1,135 @@
+"""Search and correct treebanks."""
+
+import argparse
+import logging
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from costbuilder.analyzer.choices import UNITS
+from costbuilder.errors import InputError
+from costbuilder.treebank import store
+
+_log = logging.getLogger("costbuilder")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+
+    def action(name: str, handler: Callable, summary: str) -> argparse.ArgumentParser:
+        child = actions.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        child.add_argument("bank", type=Path, metavar="BANK", help="the treebank, an SQLite file")
+        child.set_defaults(handler=handler)
+        return child
+
+    add = action(
+        "import", _import, "add brackets, KNP, CaboCha, CoNLL-U or JSON Lines"
+    ).add_argument
+    add("files", nargs="+", metavar="FILE", help="files, folders or archives; - for stdin")
+    add("--units", choices=UNITS, help="for finding patterns (default: kyoto for KNP and CaboCha)")
+    add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
+
+    search = action("search", _search, "find the nodes that match a Tregex query")
+    add = search.add_argument
+    add("query", metavar="QUERY", help="such as 'PP < (P < は)'")
+    only = search.add_mutually_exclusive_group().add_argument
+    only("--count", action="store_true", help="print only the number of hits")
+    only("--by-words", metavar="NAME", help="count the words under the node marked =NAME")
+    only("--by-label", metavar="NAME", help="count the labels of the node marked =NAME")
+    only("--fuzzy", action="store_true", help="rank the trees that match or nearly match")
+    only("--explain", action="store_true", help="show the search units, their order and the SQL")
+    add("--format", choices=("text", "brackets", "jsonl", "csv"), default="text")
+    add("--limit", type=_number(1), metavar="N", help="hits a page (default: 20 on a terminal)")
+    add("--page", type=_number(1), default=1, metavar="N", help="the page to show")
+    add("--planner", choices=("statistics", "paper", "written"), default="statistics")
+    add("--timeout", type=_number(1), default=60, metavar="SECONDS", help="default: %(default)s")
+
+    add = action("export", _export, "write the sentences, with their corrections").add_argument
+    add("--corrected", action="store_true", help="only the corrected ones, for cases add and train")
+    add("--format", choices=("jsonl", "brackets"), help="default: as they were imported")
+    add("--dir", type=Path, help="write each imported file into this folder")
+
+    add = action("check", _check, "list the same words annotated in different ways").add_argument
+    add("--format", choices=("text", "jsonl"), default="text")
+
+    add = action("serve", _serve, "search and correct in a browser").add_argument
+    add("--port", type=_number(0, 65535), default=8765, help="default: %(default)s; 0 for any")
+    add("--timeout", type=_number(1), default=10, metavar="SECONDS", help="default: %(default)s")
+
+
+def run(args: argparse.Namespace) -> None:
+    args.handler(args)
+
+
+def _import(args: argparse.Namespace) -> None:
+    from costbuilder.treebank.importing import import_files
+
+    files, sentences = import_files(args.bank, args.files, args.units, args.encoding)
+    print(f"imported {sentences:,} sentence{'s' * (sentences != 1)}", end=" ")
+    print(f"from {files:,} file{'s' * (files != 1)}")
+
+
+def _search(args: argparse.Namespace) -> None:
+    from costbuilder.treebank import listing, output
+    from costbuilder.treebank.search import Searcher, names_in
+    from costbuilder.treebank.syntax import parse_query, pointing_at_errors
+
+    terminal = sys.stdout.isatty()
+    with pointing_at_errors(args.query), store.reading(args.bank) as bank:
+        query, searcher = parse_query(args.query), Searcher(bank, args.planner, args.timeout)
+        if args.count or args.explain:
+            print(searcher.count(query) if args.count else searcher.explain(query))
+        elif name := args.by_words or args.by_label:
+            counts = searcher.tally(query, name, bool(args.by_label))
+            shown = counts[listing.window(args.page, args.limit)]
+            output.write_counts(sys.stdout, shown, args.format)
+        else:
+            size = args.limit or (listing.PAGE_SIZE if terminal else None)
+            page = listing.page_of(searcher, query, args.page, size, args.fuzzy)
+            colour = terminal and not os.environ.get("NO_COLOR")
+            output.write_hits(sys.stdout, page.hits, args.format, names_in(query), colour)
+            if terminal or page.more:
+                sys.stdout.flush()
+                hint = f"; --page {args.page + 1} has more" * page.more
+                print(listing.describe(page) + hint, file=sys.stderr)
+        if unknown := ", ".join(searcher.vocabulary.unknown):
+            _log.warning("not in this treebank: %s", output.printable(unknown))
+
+
+def _export(args: argparse.Namespace) -> None:
+    from costbuilder.treebank.exporting import export_files, export_text
+
+    if args.dir and (args.corrected or args.format):
+        raise InputError("--dir writes whole files as imported; leave out --corrected and --format")
+    with store.reading(args.bank) as bank:
+        if args.dir:
+            export_files(bank, args.dir)
+        else:
+            sys.stdout.writelines(export_text(bank, args.format, args.corrected))
+
+
+def _check(args: argparse.Namespace) -> None:
+    from costbuilder.treebank.consistency import find_variations, write_variation
+
+    with store.reading(args.bank) as bank:
+        for variation in find_variations(bank):
+            write_variation(sys.stdout, bank, variation, args.format)
+
+
+def _serve(args: argparse.Namespace) -> None:
+    from costbuilder.treebank.routes import Site
+    from costbuilder.treebank.server import Server
+
+    with Server(Site(args.bank, args.timeout), args.port) as server:
+        print(f"serving {args.bank} at {server.url} (Ctrl-C stops)", flush=True)
+        server.serve_forever()
+
+
+def _number(least: int, most: int = 10**9) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"give a number from {least} to {most}")
+        return int(text)
+
+    return number

@@ -1,0 +1,1 @@
+"""A store of trees, and the tools that search and correct it."""

@@ -1,0 +1,106 @@
+"""The bank: one SQLite file, one row a node."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from os import PathLike
+from pathlib import Path
+
+from costbuilder.atomic import atomic_path
+from costbuilder.errors import InputError
+
+VERSION = 1
+APPLICATION_ID = int.from_bytes(b"cbTB")
+# A node's key is its sentence's id, shifted by this, plus its own id in preorder.
+ID_BITS = 16
+MAX_NODES = (1 << ID_BITS) - 1
+BRACKETS = "brackets"
+
+Bank = sqlite3.Connection
+File = str | PathLike[str]
+
+_WAIT_SECONDS = 30
+_MAPPED_BYTES = 1 << 31
+# The first holds every column that a relation reads, so most searches never touch the table.
+_INDEXES = (
+    "CREATE INDEX by_label ON node"
+    " (label, key, parent, parent_label, last, place, later, start, stop, depth, unit, head)",
+    "CREATE INDEX by_parent ON node (parent, label)",
+    "CREATE INDEX by_lemma ON node (lemma) WHERE lemma IS NOT NULL",
+)
+
+
+@contextmanager
+def reading(path: File) -> Iterator[Bank]:
+    """The bank as it is at one moment."""
+    with _opened(path) as bank:
+        bank.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
+        bank.execute("BEGIN")
+        yield bank
+
+
+@contextmanager
+def writing(path: File) -> Iterator[Bank]:
+    """Changes are kept only if the block succeeds."""
+    with _opened(path) as bank:
+        bank.execute("BEGIN IMMEDIATE")
+        yield bank
+        bank.execute("COMMIT")
+
+
+@contextmanager
+def creating(path: File) -> Iterator[Bank]:
+    """The file appears only if the block succeeds."""
+    with (
+        atomic_path(path) as draft,
+        _explained(path),
+        closing(sqlite3.connect(draft, isolation_level=None)) as bank,
+    ):
+        bank.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
+            f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {VERSION};"
+            + Path(__file__).with_name("schema.sql").read_text("utf-8")
+        )
+        bank.execute("BEGIN")
+        yield bank
+        # Sorting once is quicker than keeping the indexes in order row by row.
+        for index in _INDEXES:
+            bank.execute(index)
+        bank.execute("COMMIT")
+        if Path(path).exists():
+            raise InputError("was made by another command meanwhile; import again", path)
+
+
+def key_range(sentence: int) -> tuple[int, int]:
+    return sentence << ID_BITS, (sentence << ID_BITS) + MAX_NODES
+
+
+def count_sentences(bank: Bank) -> int:
+    return bank.execute("SELECT coalesce(max(id), 0) FROM sentence").fetchone()[0]
+
+
+@contextmanager
+def _opened(path: File) -> Iterator[Bank]:
+    if not Path(path).is_file():
+        raise InputError("no such treebank; `costbuilder treebank import` makes one", path)
+    address = f"{Path(path).resolve().as_uri()}?mode=rw"
+    with (
+        _explained(path),
+        closing(sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True)) as bank,
+    ):
+        if bank.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+            raise InputError("not a treebank made by `costbuilder treebank import`", path)
+        if (version := bank.execute("PRAGMA user_version").fetchone()[0]) > VERSION:
+            cause = f"treebank format {version} is newer than {VERSION}; upgrade costbuilder"
+            raise InputError(cause, path)
+        yield bank
+
+
+@contextmanager
+def _explained(path: File) -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB:
+            raise InputError("not a treebank made by `costbuilder treebank import`", path) from None
+        raise InputError(str(error), path) from None
