@@ -13,6 +13,7 @@ import numpy as np
 from costbuilder.analyzer.scores import RESAMPLES, score
 from costbuilder.analyzer.settings import Settings
 from costbuilder.corpus.gold import read_gold
+from costbuilder.dependency import frequencies
 from costbuilder.dependency.evaluation import parse_again, score_heads
 from costbuilder.dependency.experiments import describe_experiments, run_experiments
 from costbuilder.dependency.parser import Parser, open_parser
@@ -62,6 +63,11 @@ def main(data: Path, scratch: Path) -> None:
     parser = taught(scratch / "kwdlc-train", gold["kwdlc-train"])
     for name in ("kwdlc-dev", "wac-dev"):
         gain(parser, name, gold[name])
+    levels = frequencies.LEVELS.copy()
+    for label, dropped in (("relative clauses", frequencies.VOICELESS), ("frequencies", ...)):
+        frequencies.LEVELS[dropped] = (0, 0, 1)
+        gain(open_parser(KYOTO, scratch / "kwdlc-train"), f"without {label}", gold["kwdlc-dev"])
+    frequencies.LEVELS[:] = levels
     parser = taught(scratch / "wac-train", gold["wac-train"])
     for beta in (0.0, 0.5):
         print(change_settings(scratch / "wac-train", {"beta1": beta, "beta2": beta}))

@@ -33,6 +33,10 @@ class Examples(NamedTuple):
     answers: np.ndarray  # the right row of each choice
 
 
+def has_heads(sentence: Sentence) -> bool:
+    return any(unit.head is not None for unit in sentence.bunsetsu)
+
+
 def analyze_gold(
     engine: Engine, gold: Sequence[Sentence], keep_spans: bool = True
 ) -> Iterator[tuple[list[Sentence], Result, np.ndarray]]:

@@ -2,7 +2,7 @@
 
 Links are tallied under keys, from the two words down to their relations alone. A key's bonus is one
 Newton step on the base parser's score: how much more often its links were right than that parser
-expected. So links that it already gets right move nothing.
+expected. So links that it already gets right move it little.
 """
 
 from functools import cache
@@ -14,7 +14,9 @@ from costbuilder.dependency.records import TALLY, Tallies
 from costbuilder.dependency.vocabulary import hashes_of, word_rules
 from costbuilder.kernels import kernel, step
 
-# For each key of `_key`: its weight, the weight of its A links as such, and the links it needs.
+# The kinds of key. Each has the dependent's relation but VOICELESS.
+WORDS, VOICELESS, HEAD_WORD, HEAD_CATEGORY, OWN_CATEGORY, RELATIONS, OWN_WORD = range(7)
+# For each kind: the weight of its step, a bonus for being mostly right, and the links it needs.
 LEVELS = np.array(
     [
         (2.0, 0.8, 1),
@@ -32,7 +34,7 @@ _DOUBT = 5.0  # the prior's precision
 _NO_KEY = np.uint64(0)
 
 
-def tallies_of(nodes: np.ndarray, links: np.ndarray, levels: np.ndarray = LEVELS) -> Tallies:
+def tallies_of(nodes: np.ndarray, links: np.ndarray) -> Tallies:
     rules = word_rules()
     voices = hashes_of([rules["relative_clause"], *rules["arguments"]])
     keys = np.empty((len(links), _LEVEL_COUNT), np.uint64)
@@ -43,7 +45,7 @@ def tallies_of(nodes: np.ndarray, links: np.ndarray, levels: np.ndarray = LEVELS
     starts, sizes = index.firsts[:-1], np.diff(index.firsts)
     right, chance = links["right"][link].astype(np.float64), links["chance"][link]
 
-    rows, levels = np.zeros(len(starts), TALLY), levels[level[starts]]
+    rows, levels = np.zeros(len(starts), TALLY), LEVELS[level[starts]]
     rows["right"] = np.add.reduceat(right, starts)
     rows["wrong"] = sizes - rows["right"]
     surprise = np.add.reduceat(right - chance, starts)
@@ -97,19 +99,19 @@ def _all_keys(nodes: np.ndarray, links: np.ndarray, voices: np.ndarray, out: np.
 
 @step
 def _key(level: int, dependent: np.record, head: np.record, voices: np.ndarray) -> np.uint64:
-    if level == 1:
+    if level == VOICELESS:
         return _voiceless_key(dependent, head, voices)
     key = join(level, dependent.relation)
-    if level == 0:
+    if level == WORDS:
         return join(join(key, dependent.word), head.word)
-    if level == 2:
+    if level == HEAD_WORD:
         return join(key, head.word)
-    if level == 3:
+    if level == HEAD_CATEGORY:
         return join(join(key, dependent.word), head.categories[0])
-    if level == 4:
+    if level == OWN_CATEGORY:
         return join(join(key, dependent.categories[0]), head.word)
     key = join(join(key, head.relation), 2 * dependent.comma + head.comma)
-    return key if level == 5 else join(key, dependent.word)
+    return key if level == RELATIONS else join(key, dependent.word)
 
 
 @step
@@ -118,5 +120,5 @@ def _voiceless_key(dependent: np.record, head: np.record, voices: np.ndarray) ->
     for index in range(len(voices)):
         if dependent.relation == voices[index]:
             noun, verb = (dependent.word, head.word) if index else (head.word, dependent.word)
-            return join(join(1, noun), verb)
+            return join(join(VOICELESS, noun), verb)
     return _NO_KEY

@@ -1,14 +1,14 @@
 """From gold sentences to cases: A links for their heads, B links for the rivals they reject."""
 
 from collections.abc import Iterator, Sequence
-from os import PathLike
 
 import numpy as np
 
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.evaluation import groups_of
+from costbuilder.analyzer.settings import File
 from costbuilder.corpus.gold import read_gold
-from costbuilder.dependency.examples import analyze_gold
+from costbuilder.dependency.examples import analyze_gold, has_heads
 from costbuilder.dependency.nodes import NodeReader, fingerprints_of
 from costbuilder.dependency.parser import Parser
 from costbuilder.dependency.store import Arc, Case, check_units, open_store
@@ -20,13 +20,11 @@ from costbuilder.units import Sentence
 
 MOST_BUNSETSU = 1000
 
-File = str | PathLike[str]
-
 
 def read_corrections(files: Sequence[File], encoding: str | None = None) -> list[Sentence]:
     gold = []
     for file in files:
-        sentences = [one for one in read_gold(file, encoding) if has_heads([one])]
+        sentences = [one for one in read_gold(file, encoding) if has_heads(one)]
         if not sentences:
             raise InputError("has no heads, so it holds no cases", file)
         for one in sentences:
@@ -34,10 +32,6 @@ def read_corrections(files: Sequence[File], encoding: str | None = None) -> list
                 raise InputError(f"a case has at most {MOST_BUNSETSU:,} bunsetsu", file, one.line)
         gold += sentences
     return gold
-
-
-def has_heads(gold: Sequence[Sentence]) -> bool:
-    return any(unit.head is not None for one in gold for unit in one.bunsetsu)
 
 
 def add_cases(path: File, parser: Parser, gold: Sequence[Sentence]) -> str:
