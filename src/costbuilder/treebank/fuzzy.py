@@ -115,8 +115,6 @@ def _loosened_conditions(
                         yield (*before, group, *after), change
             continue
         relation, term = condition.relation, condition.term
-        if not term.conditions:
-            yield before + after, f"without {condition}"
         for symbol, stricter in _LOOSER.items():
             if relation.symbol in stricter:
                 looser = Relation(symbol, 1)
@@ -124,3 +122,5 @@ def _loosened_conditions(
                 yield (*before, Link(looser, term), *after), change
         for inner_term, change in _loosened(term):
             yield (*before, Link(relation, inner_term), *after), change
+        if not term.conditions:
+            yield before + after, f"without {condition}"

@@ -42,7 +42,7 @@ function matchedBranches({ parents }, matched) {
 }
 
 export function drawTree(sentence, marks, on) {
-  const LEVEL = 38, GAP = 12, TOP = 18;
+  const LEVEL = 33, GAP = 12, TOP = 18;
   const { parents, lasts, labels } = sentence;
   // An unlabelled root, and the ID under it, are shown only where they matter.
   const idWord = labels.findIndex((label, node) => label === sentence.name && parents[parents[node]] === 0);
@@ -74,8 +74,9 @@ export function drawTree(sentence, marks, on) {
   const deepest = depths.reduce((a, b) => Math.max(a, b));
   const yOf = (node) => TOP + LEVEL * (kindOf(node) === "word" ? deepest : depths[node]);
   const red = matchedBranches(sentence, marks.matched);
-  const lines = nodes.slice(1).map((node) => svg("line", {
-    x1: xs[parents[node]], y1: yOf(parents[node]) + 5, x2: xs[node], y2: yOf(node) - SIZES[kindOf(node)] - 1,
+  // Square branches stay apart in the flat, wide trees of Japanese. Red ones go on top.
+  const lines = nodes.slice(1).sort((a, b) => red.has(a) - red.has(b)).map((node) => svg("path", {
+    d: `M${xs[parents[node]]} ${yOf(parents[node]) + 5}v7H${xs[node]}V${yOf(node) - SIZES[kindOf(node)] - 1}`,
     class: classes({ matched: red.has(node), stem: kindOf(node) === "word" }),
   }));
   const texts = nodes.map((node) => nodeText(sentence, node, xs[node], yOf(node), kindOf(node), marks, on));
