@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.dependency.traits import NAMED, NUMBERED, PREDICATE, TRAITS, Units
+from costbuilder.dependency.vectors import copy_row
 from costbuilder.kernels import step
 
 ROOT = -1
@@ -204,8 +205,7 @@ def _copy_traits(tree: Tree, unit: int, atoms: np.ndarray, at: int) -> None:
         for column in range(_WIDTH):
             atoms[at + column] = 1
     else:
-        for column in range(_WIDTH):
-            atoms[at + column] = tree.columns[unit, column]
+        copy_row(atoms, at, tree.columns, unit)
 
 
 @step

@@ -19,15 +19,15 @@ from costbuilder.dependency.context import (
 from costbuilder.dependency.frequencies import bonus_of, strongest
 from costbuilder.dependency.records import BASE, FREQUENCY, NOTHING, REACH, RULED_OUT, TIE, Tallies
 from costbuilder.dependency.traits import Units
-from costbuilder.dependency.vectors import HIDDEN
-from costbuilder.dependency.weights import Weights, add_inputs, conjunction_score, layer_score
+from costbuilder.dependency.vectors import HIDDEN, sum_rows
+from costbuilder.dependency.weights import Weights, conjunction_score, find_rows, layer_score
 from costbuilder.kernels import kernel, step
 
 _RULED_OUT = -1e6
 # Link frequencies change a head only if they win by this much.
 _CLEAR_LEAD = 0.4
 # The hidden layer is the quicker part. A head that it puts this far behind is scored no further.
-_HOPELESS = 2.0
+_HOPELESS = 1.25
 
 
 class Advice(NamedTuple):
@@ -45,6 +45,8 @@ class Trees(NamedTuple):
 
 class _Scratch(NamedTuple):
     atoms: np.ndarray
+    rows: np.ndarray
+    zeros: np.ndarray
     shared: np.ndarray
     hidden: np.ndarray
 
@@ -53,7 +55,9 @@ def best_trees(weights: Weights, units: Units, advice: Advice) -> Trees:
     forest = forest_of(units)
     candidates = np.zeros((len(forest.heads), MOST_CANDIDATES), CANDIDATE)
     scratch = _Scratch(
-        np.zeros((MOST_CANDIDATES, len(ATOMS)), np.uint32), *np.empty((2, HIDDEN), np.int16)
+        np.zeros((MOST_CANDIDATES, len(ATOMS)), np.uint32),
+        np.empty(len(weights.inputs), np.uint16),
+        *np.zeros((3, HIDDEN), np.int16),
     )
     _search(weights, forest, units.firsts, advice, candidates, scratch)
     return Trees(forest.heads, candidates)
@@ -88,17 +92,15 @@ def _search(
 def _score_by_layer(
     weights: Weights, tree: Tree, unit: int, candidates: np.ndarray, scratch: _Scratch
 ) -> None:
-    atoms, shared, hidden = scratch
-    for cell in range(HIDDEN):
-        shared[cell] = 0
+    atoms, rows, zeros, shared, hidden = scratch
     see_dependent(tree, unit, atoms[0])
-    add_inputs(weights, atoms[0], 0, weights.shared, shared)
+    count = find_rows(weights, atoms[0], 0, weights.shared, rows)
+    sum_rows(shared, zeros, weights.vectors, rows, count)
     for rank in range(len(candidates)):
         see_dependent(tree, unit, atoms[rank])
         see_candidate(tree, unit, candidates, rank, atoms[rank])
-        for cell in range(HIDDEN):
-            hidden[cell] = shared[cell]
-        add_inputs(weights, atoms[rank], weights.shared, len(weights.inputs), hidden)
+        count = find_rows(weights, atoms[rank], weights.shared, len(weights.inputs), rows)
+        sum_rows(hidden, shared, weights.vectors, rows, count)
         candidates[rank].score = layer_score(weights, hidden)
 
 

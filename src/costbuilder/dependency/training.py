@@ -61,13 +61,13 @@ def train_heads(
 def read_features() -> list[np.ndarray]:
     path = DATA / "features.yaml"
     parsed, tables = parse_yaml(path.read_text("utf-8"), path), []
-    for key in ("conjunctions", "inputs"):
+    for key, most in (("conjunctions", weights.ARITY), ("inputs", 1)):
         rows = []
         for number, line in enumerate(parsed.data[key]):
             place = (path, parsed.line_of((key, number)))
             for names in product(*(term.split("|") for term in line.split())):
-                if len(names) > weights.ARITY:
-                    raise InputError(f"a feature joins at most {weights.ARITY} atoms", *place)
+                if len(names) > most:
+                    raise InputError(f"too many atoms: {key} have at most {most}", *place)
                 for name in set(names).difference(ATOMS):
                     raise InputError(f"no atom is named {name}; {suggestion(name, ATOMS)}", *place)
                 rows.append([ATOMS.index(name) for name in (*names, "", "", "")[: weights.ARITY]])

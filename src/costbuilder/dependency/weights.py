@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.dependency.context import ATOMS, OF_DEPENDENT
-from costbuilder.dependency.vectors import HIDDEN, add_row
+from costbuilder.dependency.vectors import HIDDEN
 from costbuilder.errors import InputError
 from costbuilder.kernels import step
 
@@ -53,7 +53,7 @@ _A, _B, _C, _D, _SALT = np.array(
 class Weights(NamedTuple):
     conjunctions: np.ndarray  # a row of ARITY atoms each, filled up with atom 0
     slots: np.ndarray  # a weight for each hash of a conjunction's values
-    inputs: np.ndarray  # like `conjunctions`
+    inputs: np.ndarray  # likewise, but of one atom each
     shared: int  # how many of the first inputs are alike for all of a bunsetsu's candidates
     rows: np.ndarray  # the row of `vectors` for each hash of an input's value; 0 is all zeros
     vectors: np.ndarray
@@ -78,12 +78,12 @@ def conjunction_score(weights: Weights, atoms: np.ndarray) -> float:
 
 
 @step
-def add_inputs(
-    weights: Weights, atoms: np.ndarray, start: int, stop: int, hidden: np.ndarray
-) -> None:
+def find_rows(weights: Weights, atoms: np.ndarray, start: int, stop: int, out: np.ndarray) -> int:
+    """The rows of `vectors` for some inputs. This is `slot_of` for features of one atom."""
     for index in range(np.uint64(start), np.uint64(stop)):
-        row = weights.rows[slot_of(weights.inputs, index, atoms, INPUT_BITS)]
-        add_row(hidden, weights.vectors, row)
+        state = np.uint64(index) * _SALT + atoms[weights.inputs[index, 0]] * _A
+        out[index - np.uint64(start)] = weights.rows[state >> np.uint64(64 - INPUT_BITS)]
+    return stop - start
 
 
 @step
@@ -113,6 +113,7 @@ def weights_of(
         len(own["conjunctions"]) > MOST_FEATURES
         or len(own["inputs"]) > MOST_INPUTS
         or max(own[name].max(initial=0) for name in ("conjunctions", "inputs")) >= len(ATOMS)
+        or own["inputs"][:, 1:].any()
         or known.max(initial=0) >> INPUT_BITS
         or not len(known) + 1 == len(vectors) <= MOST_VECTORS
         or not np.isfinite(own["scales"]).all()

@@ -62,7 +62,7 @@ conjunctions:
   - own.kind head.marker parent.word|skipped.marker
   - nesting enclosed distance|head.marker
 
-# These feed a hidden layer, which finds conjunctions of its own. Those that do not depend on
+# Single atoms for a hidden layer, which finds conjunctions of its own. Those that do not depend on
 # the head stand first, so that they are added once for all candidates.
 inputs:
   - own.word|own.subpos|own.letter|own.category|own.usage|own.kind|own.first_subpos|own.relation|own.marker|own.tail|own.last|own.form|own.mark|own.brackets|own.length
