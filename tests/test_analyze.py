@@ -23,6 +23,7 @@ from costbuilder.lexicon.store import load_glossary
 # Of 1,000,000: 2% or more costs 10, 0.1% 50, 0.005% 70, and one 200.
 COUNTS = {"Nの": 600_000, "Nが": 298_899, "Vた": 100_000, "Nを": 1000, "N": 50, "V": 50, "Nで": 1}
 COSTS = {"Nの": 10, "Nが": 10, "Vた": 10, "Nを": 50, "N": 70, "V": 70, "Nで": 200}
+LEVELS = {10: 1, 50: 5, 70: 7, 200: 9, 500: 10}
 
 
 @pytest.fixture(scope="module")
@@ -155,16 +156,17 @@ def assert_cheapest(db):
     def check(texts, seed):
         lattice = build_lattice(engine.lexicon, batch_of(texts))
         random = np.random.default_rng(seed).integers(-200, 200, len(lattice.links))
-        rows = index.rows["cost"].astype(np.int64)
+        levels = np.random.default_rng(seed).integers(-100, 100, 11)
         usable = engine.prices(lattice).links != UNREACHABLE
         for links in (random, np.where(usable, 0, UNREACHABLE)):
-            found = best_paths(lattice, entries, index, Prices(links, rows))
+            found = best_paths(lattice, entries, index, Prices(links, levels, 1))
             for sentence, oracle in small_sentences(lattice, links != UNREACHABLE):
 
                 def total(path, oracle=oracle, links=links):
                     words = (lattice.nodes["entry"][list(b.nodes)] for b in oracle.bunsetsu(path))
                     patterns = (pattern_of(pieces, entries["role"], row) for row in words)
-                    return links[list(path)].sum() + sum(COSTS.get(p, 500) for p in patterns)
+                    costs = (COSTS.get(pattern, 500) for pattern in patterns)
+                    return links[list(path)].sum() + sum(c + levels[LEVELS[c]] for c in costs)
 
                 assert total(chosen_path(found, sentence)) == min(map(total, oracle.paths()))
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from costbuilder.kernels import kernel, step
 from costbuilder.lattice.records import GAP, Lattice
+from costbuilder.lexicon.records import HIRAGANA, SPACE, SYMBOL
 from costbuilder.lexicon.store import Lexicon
 
-TEMPLATES = 32
+TEMPLATES = 40
 
 # A word of the lattice, as the templates use it.
 VIEW = np.dtype(
@@ -21,13 +22,14 @@ VIEW = np.dtype(
         for name in (
             *("word", "lemma", "kind", "tag", "meaning", "outline"),
             *("before", "first", "last", "after", "opening", "closing", "following"),
+            *("run_before", "run_after", "before_run", "after_run", "ending"),
         )
     ]
 )
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
-_LONGEST = 6
+_LONGEST, _LONGEST_RUN = 6, 9
 _SLACK_STEP = 700
 
 
@@ -58,6 +60,7 @@ def _view_words(traits: np.ndarray, lattice: Lattice, views: np.ndarray) -> None
             node = lattice.nodes[index]
             start, end = node.start - extent.char, node.end - extent.char
             _view_word(traits[node.entry], chars, start, end, views[index])
+            _view_runs(chars, start, end, views[index])
 
 
 @step
@@ -83,6 +86,25 @@ def _view_word(trait: np.record, chars: np.ndarray, start: int, end: int, view: 
     view.opening = mix(view.first, _code(chars, start + 1))
     view.closing = mix(_code(chars, end - 2), view.last)
     view.following = mix(view.after, _code(chars, end + 1))
+
+
+@step
+def _view_runs(chars: np.ndarray, start: int, end: int, view: np.record) -> None:
+    """The word as the end of a compound, and as its start: how long that is, and what bounds it."""
+    first, stop = start, end
+    while first > max(end - _LONGEST_RUN, 0) and _in_compound(chars[first - 1]):
+        first -= 1
+    while stop < start + _LONGEST_RUN and _in_compound(chars[stop]):
+        stop += 1
+    view.run_before = mix(min(end - first, _LONGEST_RUN), chars[first].script)
+    view.run_after = mix(min(stop - start, _LONGEST_RUN), chars[max(stop - 1, 0)].script)
+    view.before_run, view.after_run = _code(chars, first - 1), _code(chars, stop)
+    view.ending = mix(_code(chars, len(chars) - 3), _code(chars, len(chars) - 2))
+
+
+@step
+def _in_compound(char: np.record) -> bool:
+    return char.script != HIRAGANA and char.script != SYMBOL and char.script != SPACE
 
 
 @step
@@ -133,6 +155,14 @@ def link_features(views: Views, index: int, out: np.ndarray) -> None:
     out[29] = mix(right.outline, right.last)
     out[30] = mix(grammar, right.after)
     out[31] = mix(mix(left.meaning, right.kind), right.after)
+    out[32] = mix(mix(tags, left.run_before), right.run_after)
+    out[33] = mix(tags, right.after_run)
+    out[34] = mix(mix(tags, left.before_run), right.after_run)
+    out[35] = mix(mix(left.lemma, right.kind), right.ending)
+    out[36] = mix(mix(left.lemma, left.run_before), right.run_after)
+    out[37] = mix(mix(left.lemma, right.kind), right.after_run)
+    out[38] = mix(mix(left.lemma, right.kind), left.before_run)
+    out[39] = mix(mix(left.lemma, right.kind), right.after)
     for template in range(TEMPLATES):
         out[template] = mix(out[template], template) | 1
 

@@ -8,7 +8,17 @@ from tqdm import tqdm
 
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.features import all_features, views_of
-from costbuilder.analyzer.learning import OTHER, OWN, SPLIT, Course, Learner, Schedule
+from costbuilder.analyzer.learning import (
+    LAST,
+    OTHER,
+    OWN,
+    RARE,
+    SHARED,
+    SPLIT,
+    Course,
+    Learner,
+    Schedule,
+)
 from costbuilder.analyzer.lessons import link_losses
 from costbuilder.analyzer.weights import LEVELS, base_prices, stored_weights
 from costbuilder.lattice.build import batch_of, build_lattice
@@ -18,7 +28,8 @@ Gold = Sequence[Sentence]
 
 _LESSON = 8  # sentences of one file in a row
 # A weight smaller than this changes no choice, and costs room and time.
-_LEAST_WEIGHT = 60
+_LEAST_WEIGHT = 40
+_LEAST_COUNT = 2
 
 
 class _Syllabus(NamedTuple):
@@ -32,7 +43,10 @@ def train_spans(
     other: Sequence[Gold] = (),
     schedule: Schedule | None = None,
 ) -> dict[str, np.ndarray]:
-    """`own` and `other` hold each file's sentences, in the engine's convention and in the other."""
+    """`own` and `other` hold each file's sentences, in the engine's convention and in the other.
+
+    Where the files of `own` disagree, the last one decides.
+    """
     schedule = schedule or Schedule()
     courses, keys = _prepare(engine, own, other)
     learner = Learner(engine.lexicon.entries, engine.table.patterns, LEVELS + len(keys), schedule)
@@ -60,32 +74,27 @@ def train_spans(
 
 
 def _prepare(engine: Engine, own: Sequence[Gold], other: Sequence[Gold]) -> _Syllabus:
-    courses = [
-        _course(engine, gold, side)
-        for side, files in ((OWN, own), (OTHER, other))
-        for gold in files
-        if gold
-    ]
-    keys = _distinct(np.concatenate([_distinct(course.features) for course in courses]))
+    import pandas as pd
+
+    courses = [_course(engine, gold, [SHARED, OWN]) for gold in own]
+    if len(courses) > 1:
+        courses[-1] = courses[-1]._replace(parts=np.array([SHARED, OWN, LAST]))
+    courses += [_course(engine, gold, [SHARED, OTHER]) for gold in other]
+    # A join and a split between the same two words have the same features, and count once.
+    pairs = (course.lattice.links[["left", "right"]] for course in courses)
+    firsts = (np.append(True, pair[1:] != pair[:-1]) for pair in pairs)
+    seen = np.concatenate([c.features[first] for c, first in zip(courses, firsts, strict=True)])
+    keys, counts = np.unique(seen, return_counts=True)
+    index = pd.Index(keys[counts >= _LEAST_COUNT])
     for course in courses:
-        _renumber(course.features, keys)
-    return _Syllabus(courses, keys)
+        places = index.get_indexer(course.features.ravel()).reshape(course.features.shape)
+        course.features[:] = np.where(places < 0, RARE, LEVELS + places)
+    return _Syllabus(courses, index.to_numpy())
 
 
-def _course(engine: Engine, gold: Gold, side: int) -> Course:
+def _course(engine: Engine, gold: Gold, parts: list[int]) -> Course:
     batch = batch_of([sentence.text for sentence in gold])
     lattice = build_lattice(engine.lexicon, batch, marked=False)
     features = all_features(views_of(engine.lexicon, engine.glossary.traits, lattice))
-    losses = link_losses(engine.lexicon, engine.glossary, lattice, gold, side == OTHER)
-    return Course(lattice, features, base_prices(lattice), losses, side)
-
-
-def _distinct(hashes: np.ndarray) -> np.ndarray:
-    ordered = np.sort(hashes, axis=None)
-    return ordered[np.diff(ordered, prepend=np.uint32(0)) != 0]
-
-
-def _renumber(features: np.ndarray, keys: np.ndarray) -> None:
-    import pandas as pd
-
-    features[:] = LEVELS + pd.Index(keys).get_indexer(features.ravel()).reshape(features.shape)
+    losses = link_losses(engine.lexicon, engine.glossary, lattice, gold, OTHER in parts)
+    return Course(lattice, features, base_prices(lattice), losses, np.array(parts))
