@@ -133,9 +133,7 @@ def test_every_relation_against_pytregex(tmp_path):
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_against_nltk(tmp_path):
     texts, labels = made_up(2)
-    # nltk finds what precedes a node by its leaves, and these trees have none.
-    relations = [relation for relation in COMMON if relation not in ".,"]
-    compare(tmp_path, texts, nltk_search(texts), Queries(2, labels, relations, "nltk"), 60)
+    compare(tmp_path, texts, nltk_search(texts), Queries(2, labels, COMMON, "nltk"), 60)
 
 
 @pytest.fixture(scope="module")

@@ -20,10 +20,12 @@ from costbuilder.treebank.steps import Steps
 from costbuilder.treebank.syntax import parse_query
 
 TREES = """\
-( (IP-MAT (PP (NP (N 猫)) (P は)) (NP-SBJ *) (PP (NP (N 魚)) (P を)) (VB 食べ) (AXD た) (PU 。)) (ID one))
+( (IP-MAT (PP (NP (N 猫)) (P は)) (NP-SBJ *) (PP (NP (N 魚)) (P を)) \
+(VB 食べ) (AXD た) (PU 。)) (ID one))
 ( (IP-MAT (PP (NP (IP-REL (NP-OB1 *T*) (PP (NP (N 姉)) (P が)) (VB 焼い) (AXD た)) (N 魚)) (P を))
           (ADVP (ADV すぐ)) (VB 食べ) (PU 。)) (ID two))
-(FRAG (NP (N =1+1) (N a'b--;) (SYM $) (N \x1b[2J) (N aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!)))
+(FRAG (NP (N =1+1) (N a'b--;) (SYM $) (N \x1b[2J)
+      (N aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!)))
 """
 KNP = """\
 * 1D

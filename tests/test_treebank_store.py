@@ -117,6 +117,13 @@ def test_export_gives_back_what_went_in(shell, text):
     assert shell("export") == text
 
 
+def test_empty_sentences_keep_their_own_lines(shell):
+    shell.add("EOS\nEOS\n" + KNP)
+    assert shell.rows("SELECT original FROM sentence") == [("EOS\n",), ("EOS\n",), (KNP,)]
+    assert shell("search", "S", "--count") == "3\n"
+    assert shell("export", "--format", "jsonl").count("\n") == 3
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp932", "utf-16"])
 def test_however_it_was_saved(shell, encoding):
     shell.add(gzip.compress(BRACKETS.replace("\n", "\r\n").encode(encoding)))
@@ -240,6 +247,14 @@ def test_boundaries(shell):
     shell.edit(editing.split, 1)  # inside a word
     words = [word.surface for unit in shell.sentence().bunsetsu for word in unit.morphemes]
     assert words == ["国", "立", "公園", "の", "青い", "湖"]
+
+
+def test_a_split_leaves_white_space_behind(shell):
+    shell.add('{"text": "Tea Room ", "bunsetsu": [{"start": 0, "end": 9, "head": -1}]}')
+    shell.edit(editing.split, 3)
+    assert shape(shell.sentence()) == [("Tea ", 1), ("Room ", -1)]
+    with pytest.raises(InputError, match="white space alone"):
+        shell.edit(editing.split, 8)
 
 
 @pytest.mark.parametrize("kind", ANALYZED)

@@ -9,7 +9,7 @@ from costbuilder.errors import InputError
 from costbuilder.formats import cabocha, conllu, jsonl, knp
 from costbuilder.units import Sentence
 
-_READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
+READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
     "knp": knp.read_knp,
     "cabocha": cabocha.read_cabocha,
     "conllu": conllu.read_conllu,
@@ -20,7 +20,7 @@ _READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
 def read_gold(path: str | PathLike[str], encoding: str | None = None) -> Iterator[Sentence]:
     """Read a gold file, plain or gzipped. `file` and `line` say where each sentence starts."""
     lines = read_text(path, encoding).split("\n")
-    return _READERS[detect_format(lines, str(path))](lines, str(path))
+    return READERS[detect_format(lines, str(path))](lines, str(path))
 
 
 def detect_format(lines: Iterable[str], name: str) -> str:

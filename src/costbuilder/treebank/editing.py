@@ -73,12 +73,16 @@ def split(bank: Bank, sentence: int, offset: int) -> None:
         if not inside:
             raise InputError(f"{offset} is not inside a bunsetsu")
         at = inside[0]
-        _renumber(analyzed, lambda head: head + (head >= at))
         whole = analyzed.bunsetsu[at]
-        first = Bunsetsu(whole.start, offset, head=None if whole.head is None else at + 1)
-        second = Bunsetsu(offset, whole.end, head=whole.head)
-        if any(word.start == offset for word in whole.morphemes):
-            first.morphemes = [word for word in whole.morphemes if word.start < offset]
+        # White space belongs to the bunsetsu before it.
+        cut = whole.end - len(analyzed.text[offset : whole.end].lstrip())
+        if cut == whole.end or analyzed.text[whole.start : cut].isspace():
+            raise InputError("white space alone is no bunsetsu")
+        _renumber(analyzed, lambda head: head + (head >= at))
+        first = Bunsetsu(whole.start, cut, head=None if whole.head is None else at + 1)
+        second = Bunsetsu(cut, whole.end, head=whole.head)
+        if any(word.start == cut for word in whole.morphemes):
+            first.morphemes = [word for word in whole.morphemes if word.start < cut]
             second.morphemes = whole.morphemes[len(first.morphemes) :]
         analyzed.bunsetsu[at : at + 1] = first, second
         patterns.complete([analyzed], units, words=bool(whole.morphemes))

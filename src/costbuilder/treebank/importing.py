@@ -10,12 +10,11 @@ from typing import NamedTuple
 
 from costbuilder.corpus.containers import Document, open_documents
 from costbuilder.corpus.decoding import read_blocks
-from costbuilder.corpus.gold import detect_format
+from costbuilder.corpus.gold import READERS, detect_format
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.errors import InputError
 from costbuilder.formats.brackets import COMMENT_MARKS, read_brackets
 from costbuilder.treebank import patterns, phrases, store
-from costbuilder.treebank.records import READERS
 from costbuilder.treebank.trees import Annotated, from_brackets, from_bunsetsu
 from costbuilder.treebank.writer import Writer
 from costbuilder.units import Sentence
@@ -43,18 +42,17 @@ class _Entry(NamedTuple):
 class _Tape:
     """Passes lines on, and keeps the text that no sentence has claimed yet."""
 
-    def __init__(self, blocks: Iterable[str]) -> None:
-        self._blocks = blocks
+    def __init__(self, lines: Iterable[str]) -> None:
+        self._lines = lines
         self._held: list[str] = []
-        self._claimed = 0  # of the first held piece
+        self._claimed = 0  # of the first held line
         self.digest = hashlib.sha256()
 
     def __iter__(self) -> Iterator[str]:
-        for block in self._blocks:
-            self.digest.update(block.encode())
-            for line in _LINE.findall(block):
-                self._held.append(line)
-                yield line
+        for line in self._lines:
+            self.digest.update(line.encode())
+            self._held.append(line)
+            yield line
 
     def claim_all(self) -> str:
         text = "".join(self._held)[self._claimed :]
@@ -79,9 +77,10 @@ def import_files(
         writer, earlier, count = Writer(bank), store.count_sentences(bank), 0
         for document in _documents(found):
             name = document.name.encode(errors="backslashreplace").decode()
-            tape = _Tape(read_blocks(document.stream, name, encoding))
-            _import_document(bank, writer, name, tape, units)
-            if (Path(name).name, tape.digest.hexdigest()) in known:
+            blocks = read_blocks(document.stream, name, encoding)
+            lines = chain.from_iterable(map(_LINE.findall, blocks))
+            digest = _import_document(bank, writer, name, lines, units)
+            if (Path(name).name, digest) in known:
                 raise InputError("is in this treebank already", name)
             count += 1
         if not count:
@@ -103,22 +102,23 @@ def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
 
 
 def _import_document(
-    bank: store.Bank, writer: Writer, file: str, tape: _Tape, units: str | None
-) -> None:
-    lines, opening = iter(tape), []
+    bank: store.Bank, writer: Writer, file: str, lines: Iterator[str], units: str | None
+) -> str:
+    """Gives the digest of its text."""
+    opening = []
     for line in lines:
         opening.append(line)
         if line.strip() not in ("", "EOS") and not line.lstrip().startswith(COMMENT_MARKS):
             break
-    kind = _format_of(opening, file)
+    kind, tape = _format_of(opening, file), _Tape(chain(opening, lines))
     units = units or ("kyoto" if kind in ("knp", "cabocha") else "long")
     source = bank.execute(
         "INSERT INTO source (file, format, units) VALUES (?, ?, ?)", (file, kind, units)
     ).lastrowid
     if kind == store.BRACKETS:
-        entries = _bracketed(chain(opening, lines), file, tape)
+        entries = _bracketed(tape, file)
     else:
-        entries = _analyzed(READERS[kind](chain(opening, lines), file), tape, units)
+        entries = _analyzed(READERS[kind](tape, file), tape, units)
     for number, entry in enumerate(entries, store.count_sentences(bank) + 1):
         bank.execute("INSERT INTO sentence VALUES (?, ?, ?, ?, ?, ?)", (number, source, *entry[1:]))
         try:
@@ -129,6 +129,7 @@ def _import_document(
         "UPDATE source SET digest = ?, tail = ? WHERE id = ?",
         (tape.digest.hexdigest(), tape.claim_all(), source),
     )
+    return tape.digest.hexdigest()
 
 
 def _format_of(opening: list[str], file: str) -> str:
@@ -141,8 +142,8 @@ def _format_of(opening: list[str], file: str) -> str:
         raise InputError(str(error).replace("not a KNP", "not a bracket, KNP")) from None
 
 
-def _bracketed(lines: Iterable[str], file: str, tape: _Tape) -> Iterator[_Entry]:
-    for tree, line, before, text in read_brackets(lines, file):
+def _bracketed(tape: _Tape, file: str) -> Iterator[_Entry]:
+    for tree, line, before, text in read_brackets(tape, file):
         tape.claim(len(before) + len(text))
         yield _Entry(from_brackets(tree), line, phrases.name_of(tree), before, text)
 

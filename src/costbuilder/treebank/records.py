@@ -1,23 +1,15 @@
 """A stored sentence: where it came from, its text as imported and as corrected, and its nodes."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from typing import NamedTuple
 
+from costbuilder.corpus.gold import READERS
 from costbuilder.errors import InputError
-from costbuilder.formats import cabocha, conllu, jsonl, knp
+from costbuilder.formats import jsonl
 from costbuilder.formats.brackets import Tree
 from costbuilder.treebank.phrases import silent_nodes
 from costbuilder.treebank.store import BRACKETS, MAX_NODES, Bank, count_sentences, key_range
 from costbuilder.treebank.trees import BUNSETSU_DEPTH
 from costbuilder.units import Sentence
-
-READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
-    "knp": knp.read_knp,
-    "cabocha": cabocha.read_cabocha,
-    "conllu": conllu.read_conllu,
-    "jsonl": partial(jsonl.read_jsonl, relocate=True),
-}
 
 
 class Record(NamedTuple):

@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 
+from costbuilder.corpus.gold import READERS
 from costbuilder.formats import cabocha, knp
 from costbuilder.formats.jsonl import read_jsonl
-from costbuilder.treebank.records import READERS, Record
+from costbuilder.treebank.records import Record
 from costbuilder.treebank.store import BRACKETS
 from costbuilder.units import Morpheme, Sentence
 
