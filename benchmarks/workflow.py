@@ -1,4 +1,5 @@
-"""Time the workflow on the news corpus against a one-core loop of fugashi over the same text.
+"""Time the news corpus's run against a one-core loop of fugashi over the same text,
+and its rerun with other pattern rules against the full run.
 
     COSTBUILDER_DATA=... python benchmarks/workflow.py [--cores 2] [--runs 3]
 
@@ -26,9 +27,9 @@ ROOT = Path(__file__).resolve().parents[1]
 FINISHED = re.compile(r"finished in ([\d.]+) s(?:, peak memory (\d+) MiB)?")
 
 
-def time_workflow(corpus: Path, results: Path, cores: int) -> float:
+def time_workflow(corpus: Path, results: Path, cores: int, *settings: str) -> float:
     command = [sys.executable, "-m", "snakemake", "--cores", str(cores), "--quiet", "all"]
-    config = ["--config", f"corpus={corpus}", f"results={results}"]
+    config = ["--config", f"corpus={corpus}", f"results={results}", *settings]
     began = time.perf_counter()
     subprocess.run([*command, *config], cwd=ROOT, check=True)
     return time.perf_counter() - began
@@ -55,6 +56,14 @@ def print_jobs(results: Path) -> None:
         print(f"{rule:12}{len(figures):4}{sum(seconds):23.1f}{max(memory) or '?':>10}")
 
 
+def print_run(results: Path) -> None:
+    summary = json.loads((results / "summary.json").read_bytes())
+    for key in ("sentences", "characters", "agreed_bunsetsu", "patterns"):
+        print(f"{key}: {summary[key]:,}")
+    print(f"report.html: {(results / 'report.html').stat().st_size / 1e6:.1f} MB")
+    print_jobs(results)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--cores", type=int, default=2)
@@ -66,18 +75,20 @@ def main() -> None:
 
     with TemporaryDirectory() as folder:
         time_workflow(ROOT / "sample" / "news.txt", Path(folder, "warm-up"), args.cores)
-        ratios = []
+        ratios, reruns = [], []
         for run in range(args.runs):
             results = Path(folder, str(run))
             ours = time_workflow(corpus, results, args.cores)
             peer = time_fugashi(results)
             ratios.append(ours / peer)
             print(f"workflow {ours:.1f} s, fugashi {peer:.1f} s, ratio {ratios[-1]:.2f}")
+            if run == 0:
+                print_run(results)
+            rerun = time_workflow(corpus, results, args.cores, "pattern_rules=coarse")
+            reruns.append(rerun / ours)
+            print(f"rerun with coarse rules {rerun:.1f} s, {reruns[-1]:.2f} of the full run")
         print(f"median ratio on {args.cores} cores: {statistics.median(ratios):.2f}")
-        summary = json.loads((results / "summary.json").read_bytes())
-        for key in ("sentences", "characters", "agreed_bunsetsu", "patterns"):
-            print(f"{key}: {summary[key]:,}")
-        print_jobs(results)
+        print(f"median rerun: {statistics.median(reruns):.2f}")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Agreement of the three matches, in memory and over a shard's files."""
 
+import json
 import subprocess
 import sys
+from itertools import combinations
 
 import numpy as np
 import pyarrow as pa
@@ -12,8 +14,10 @@ from hypothesis import strategies as st
 
 from costbuilder.errors import InputError
 from costbuilder.lattice.analysis import SPAN, TOKEN, Analysis
+from costbuilder.lexicon.store import load_lexicon
 from costbuilder.mining import rows, shards
-from costbuilder.mining.agreement import agree_shard, agreed_mask
+from costbuilder.mining.agreement import agreed_mask
+from costbuilder.mining.sorting import Sorted, sort_matches
 
 # A bunsetsu is its length and its entries.
 SENTENCE = st.lists(
@@ -57,12 +61,17 @@ def test_agreement_is_being_in_all_three_lists(pairs, swap):
     assert agreed_mask(*map(analysis, three)).tolist() == expected
 
 
+def agree_shard(matches, agreed):
+    others = (agreed.with_name(name) for name in ("disputed", "tally"))
+    sort_matches(matches, Sorted(agreed, *others), None, None)
+
+
 @pytest.fixture
 def matches(tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "BATCH_CHARACTERS", 10)
     texts = ["雨が降った。", "うらにわにはにわにわとりがいる。", "そこではきものをぬぐ。"] * 12
     pq.write_table(pa.table({"text": texts}), tmp_path / "sentences")
-    shards.match_shard(tmp_path / "sentences", tmp_path / "matches", "long")
+    shards.match_shard(tmp_path / "sentences", tmp_path / "matches", load_lexicon("long"))
     return tmp_path / "matches", texts
 
 
@@ -79,6 +88,9 @@ def test_a_shard_keeps_the_rows_that_every_method_has(matches, tmp_path):
     common = [r for r in found["forward"] if r in found["backward"] and r in found["corrected"]]
     assert found["agreed"] == common
     assert 0 < len(common) < len(found["forward"])
+    counts = json.loads((tmp_path / "tally").read_bytes())["agreement"]
+    for one, other in combinations(rows.METHODS, 2):
+        assert counts[f"{one} {other}"] == sum(row in found[other] for row in found[one])
 
 
 def test_matches_of_another_grammar_are_refused(matches, tmp_path, monkeypatch):
@@ -89,5 +101,5 @@ def test_matches_of_another_grammar_are_refused(matches, tmp_path, monkeypatch):
 
 
 def test_the_light_stages_import_no_compiler():
-    code = "import sys, costbuilder.mining.agreement, costbuilder.costs.patternize"
+    code = "import sys, costbuilder.mining.sorting, costbuilder.costs.stretches"
     subprocess.run([sys.executable, "-c", f"{code}; assert 'numba' not in sys.modules"], check=True)

@@ -3,31 +3,38 @@
 import json
 import os
 import re
+import resource
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from collections import Counter
 from pathlib import Path
 
-import pyarrow.parquet as pq
 import pytest
+from stages import SAMPLE, mine, summary
 
+from costbuilder import Analyzer
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import read_table
 from costbuilder.pipeline.fingerprints import script_sources
-from costbuilder.pipeline.plan import Plan
+from costbuilder.pipeline.run import Run
 from costbuilder.pipeline.settings import load_settings
 
 ROOT = Path(__file__).parents[1]
-SAMPLE = ROOT / "sample" / "news.txt"
 OUTPUTS = ["costs.parquet", "costs.sqlite", "summary.json"]
 STAGES = ["manifest", "matches", "agreed", "patterns", "counts", "table"]
 
 
-def snakemake(results, *flags, cores=2, root=ROOT, **config):
+def command_of(results, *flags, cores=2, **config):
     config = {"corpus": SAMPLE, "units": "long", "pattern_rules": "paper", **config}
     pairs = [f"{key}={value}" for key, value in {**config, "results": results}.items()]
-    command = [sys.executable, "-m", "snakemake", *flags, f"--cores={cores}", "--config", *pairs]
+    return [sys.executable, "-m", "snakemake", *flags, f"--cores={cores}", "--config", *pairs]
+
+
+def snakemake(results, *flags, root=ROOT, **config):
+    command = command_of(results, *flags, **config)
     # No job may need the environment's programs on PATH.
     env = os.environ | {"PATH": os.defpath, "PYTHONPATH": str(root / "src")}
     return subprocess.run(command, cwd=root, env=env, capture_output=True, text=True)
@@ -64,18 +71,18 @@ def results(first_run, tmp_path):
     return shutil.copytree(first_run, tmp_path / "results")
 
 
-def test_the_three_files_agree_with_the_shards(first_run):
+def test_the_files_agree_with_the_analyzer(first_run):
     table = read_table(first_run / "costs.parquet")
     assert read_table(first_run / "costs.sqlite") == table
     assert (table.units, table.rules) == ("long", load_rules("paper").text)
-    (shard,) = first_run.glob("work/patternize/*.parquet")
-    counts = Counter(pq.read_table(shard)["pattern"].to_pylist())
+    sentences = Analyzer(method="agreed").analyze(SAMPLE.read_text("utf-8"))
+    counts = Counter(unit.pattern for sentence in sentences for unit in sentence.bunsetsu)
     assert dict(zip(table.patterns, table.frequencies, strict=True)) == {**counts, "<unseen>": 0}
     assert {"Nの", "Nを"} <= set(table.patterns[:5])
-    summary = json.loads((first_run / "summary.json").read_bytes())
+    totals = summary(first_run)
     lines = SAMPLE.read_text("utf-8").split("\n")
-    assert summary["characters"] == sum(len(line) for line in lines if line.strip())
-    assert (summary["agreed_bunsetsu"], summary["patterns"]) == (counts.total(), len(counts))
+    assert totals["characters"] == sum(len(line) for line in lines if line.strip())
+    assert (totals["agreed_bunsetsu"], totals["patterns"]) == (counts.total(), len(counts))
 
 
 def test_cores_shards_encoding_and_names_do_not_change_the_table(first_run, tmp_path):
@@ -93,25 +100,61 @@ def test_cores_shards_encoding_and_names_do_not_change_the_table(first_run, tmp_
     assert len(list(tmp_path.iterdir())) == 2
 
 
-def test_reruns_do_only_what_changed(results, tmp_path):
+def test_reruns_do_only_what_changed(results):
     assert rules_run(results) == {}
-    rules = tmp_path / "mine.yaml"
-    rules.write_text(load_rules("paper").text + "# mine\n", "utf-8")
-    assert set(rules_run(results, pattern_rules=rules)) == {"patternize", "count", "bin", "export"}
-    assert read_table(results / "costs.sqlite").rules.endswith("# mine\n")
-    assert len(list(results.glob("work/patternize/*"))) == 1
+    after_counting = {"bin", "export", "report"}
+    after_matching = {"patternize", "count", "examples", "review", *after_counting}
+    assert set(rules_run(results, pattern_rules="coarse")) == after_matching
+    assert read_table(results / "costs.sqlite").rules == load_rules("coarse").text
+    assert read_table(results / "previous" / "costs.sqlite").rules == load_rules("paper").text
+    assert len(list(results.glob("work/patternize/*.places.parquet"))) == 1
 
     shares = [0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.35, 0.3]
-    assert set(rules_run(results, pattern_rules=rules, thresholds=shares)) == {"bin", "export"}
+    assert set(rules_run(results, pattern_rules="coarse", thresholds=shares)) == after_counting
     assert set(read_table(results / "costs.sqlite").costs) == {200, 500}
 
 
-def test_a_copy_of_the_corpus_is_not_matched_again(results, tmp_path):
+def test_deleted_files_are_made_again(results):
     former = outputs(results)
     (results / "costs.sqlite").unlink()
-    copy = shutil.copy(SAMPLE, tmp_path)
-    assert set(rules_run(results, corpus=copy)) == {"sentences", "count", "bin", "export"}
+    shutil.rmtree(results / "work" / "sentences")
+    assert {"sentences", "export"} <= set(ran := rules_run(results)) and "match" not in ran
     assert outputs(results) == former
+
+
+def test_a_killed_run_leaves_the_table_and_resumes(results, tmp_path):
+    former = outputs(results)
+    (tmp_path / "more.txt").write_text("雨が降った。", "utf-8")
+    corpus = f"[{SAMPLE}, {tmp_path / 'more.txt'}]"
+    for log in results.glob("logs/*"):
+        log.unlink()
+    command = command_of(results, corpus=corpus)
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL, process_group=0) as run:
+        while run.poll() is None and not list(results.glob("logs/patternize.*")):
+            time.sleep(0.01)
+        os.killpg(run.pid, signal.SIGSTOP)
+        try:
+            assert "another run is writing" in build(SAMPLE, "--out", results, cwd=ROOT).stderr
+        finally:
+            os.killpg(run.pid, signal.SIGKILL)
+    assert outputs(results) == former
+    assert not {"sentences", "match", "agree"} & set(rules_run(results, corpus=corpus))
+    assert summary(results)["sentences"] == json.loads(former[2])["sentences"] + 1
+    assert not list(results.rglob("*.draft"))
+
+
+def test_a_full_disk_leaves_the_table(results):
+    former = outputs(results)
+    mine(SAMPLE, results, "bin", pattern_rules="coarse")
+    limit = (resource.RLIMIT_FSIZE, (20_000, 20_000))  # costs.parquet fits; costs.sqlite does not
+    export = [sys.executable, ROOT / "workflow/scripts/export.py", "logs/export.log"]
+    done = subprocess.run(
+        export, cwd=results, preexec_fn=lambda: resource.setrlimit(*limit), capture_output=True
+    )
+    assert re.fullmatch(rb"costbuilder: costs.sqlite: cannot be written: .*\n", done.stderr)
+    assert outputs(results) == former
+    _, ran = mine(SAMPLE, results, pattern_rules="coarse")
+    assert list(dict(ran)) == ["export", "examples", "review", "report"]
 
 
 @pytest.mark.parametrize(
@@ -119,12 +162,13 @@ def test_a_copy_of_the_corpus_is_not_matched_again(results, tmp_path):
     [
         ({"units": "kyoto"}, STAGES[1:]),
         ({"shard_size": 500}, ["manifest", "counts", "table"]),
+        ({"drop_repeats": True}, ["manifest", *STAGES[2:]]),
         ({"results": "elsewhere"}, []),
     ],
 )
 def test_a_setting_renames_just_the_files_that_it_affects(change, stages, tmp_path):
     config = {"corpus": str(SAMPLE), "results": str(tmp_path)}
-    before, after = (Plan(load_settings(None, config | more)) for more in ({}, change))
+    before, after = (Run(load_settings(None, config | more)).plan for more in ({}, change))
     assert [name for name in STAGES if getattr(before, name) != getattr(after, name)] == stages
 
 
@@ -135,18 +179,17 @@ def test_an_edit_to_the_code_or_grammar_reruns_what_it_affects(results, tmp_path
     for file in ("Snakefile", "config.yaml"):
         shutil.copy(ROOT / file, copy)
 
-    def edit(name):
-        with (copy / "src" / "costbuilder" / name).open("a") as file:
-            file.write("# edited\n")
+    def planned_after_editing(*names):
+        for name in names:
+            with (copy / "src" / "costbuilder" / name).open("a") as file:
+                file.write("# edited\n")
+        plan = snakemake(results, "--dry-run", root=copy).stdout
+        return set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", plan, re.MULTILINE))
 
-    edit("analyzer/scores.py")
-    edit("costs/counts.py")
-    assert set(rules_run(results, root=copy)) == {"count", "bin", "export"}
-    # A dry run, since a real one would compile the dictionary again.
-    edit("lexicon/data/function_words.yaml")
-    plan = snakemake(results, "--dry-run", root=copy)
-    planned = set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", plan.stdout, re.MULTILINE))
-    assert planned == {"prepare", "match", "agree", "patternize", "count", "bin", "export", "all"}
+    counting = {"count", "bin", "export", "report", "all"}
+    assert planned_after_editing("cli/analyze.py", "costs/counts.py") == counting
+    matching = {"prepare", "match", "agree", "patternize", "examples", "review"}
+    assert planned_after_editing("lexicon/data/function_words.yaml") == matching | counting
 
 
 def test_each_stage_follows_its_own_code_and_data():
@@ -158,6 +201,7 @@ def test_each_stage_follows_its_own_code_and_data():
     assert grammar and grammar <= sources("match")
     assert package / "corpus" / "sentence_ends.toml" in sources("sentences")
     assert not grammar & sources("sentences")
+    assert package / "report" / "table.js" in sources("report")
     assert not {*package.glob("costs/**/*"), *package.glob("analyzer/*")} & sources("match")
     assert not set(package.glob("costs/pattern_rules/*.yaml")) & sources("patternize")
 
@@ -167,7 +211,9 @@ def test_each_stage_follows_its_own_code_and_data():
     [
         ("corpus", "missing", "missing: No such file"),
         ("corpus", "blank.txt", "blank.txt: the corpus has no text"),
-        ("pattern_rules", "blank.txt", "blank.txt:"),
+        ("pattern_rules", "blank.txt", "blank.txt:1:"),
+        ("corrections", "missing", "missing: No such file"),
+        ("gold", "blank.txt", "blank.txt: holds no sentences"),
         ("corpsu", "blank.txt", "did you mean corpus?"),
     ],
 )
@@ -186,7 +232,7 @@ def test_a_job_that_fails_leaves_the_results(results, tmp_path):
     former = outputs(results)
     done = build(SAMPLE, "cut.tar.gz", "--out", results, cwd=tmp_path)
     assert done.returncode != 0
-    assert "cut.tar.gz: not a tar archive" in done.stderr
+    assert "cut.tar.gz: this archive or packed file is damaged" in done.stderr
     assert len(done.stderr.splitlines()) == 2
     assert "Error in rule sentences" in (results / "logs" / "snakemake.log").read_text("utf-8")
     assert outputs(results) == former

@@ -9,7 +9,7 @@ _ENDS = (*_STOPS, *"」』）)")
 _INDENTS = ("\u3000", "\t", "  ")
 _SAMPLE_LINES = 2000
 _NARROWEST, _WIDEST = 10, 200  # characters
-_FEWEST_BREAKS = 2
+_FEWEST_BREAKS, _MOST_BREAKS = 2, 12  # in one sentence
 # A paragraph that never ends is let go at a full stop, so that memory stays flat.
 _LONGEST_PARAGRAPH = 1 << 20
 
@@ -66,13 +66,13 @@ def _margin(
 
 
 def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> bool:
-    """Wrapped prose has a full stop inside a full line, or two full lines and then a full stop."""
+    """Wrapped prose has a full stop inside a full line, or just after a few of them."""
     run = 0
     for line in lines:
         is_full = measure(line) >= full
         if is_full and any(stop in line[:-1] for stop in "。．"):
             return True
-        if run >= _FEWEST_BREAKS and line.endswith(_STOPS):
+        if _FEWEST_BREAKS <= run <= _MOST_BREAKS and line.endswith(_STOPS):
             return True
         run = run + 1 if is_full and not line.endswith(_ENDS) else 0
     return False

@@ -6,12 +6,9 @@ the split wins in every sentence that it is tried on.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
-
-import numpy as np
 
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.settings import Settings, load_engine
@@ -19,18 +16,14 @@ from costbuilder.costs.levels import COSTS, UNSEEN_LEVEL
 from costbuilder.costs.pieces import Pieces, compile_pieces, pattern_of
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import UNSEEN, CostTable, write_parquet
-from costbuilder.lattice.analysis import Analysis, analysis_of
-from costbuilder.lattice.build import batch_of, build_lattice
-from costbuilder.lattice.marks import paper_links
-from costbuilder.lattice.paths import cheapest_paths
-from costbuilder.lattice.records import UNREACHABLE
+from costbuilder.lattice.build import batch_of
 from costbuilder.lexicon.store import Lexicon, load_glossary, load_lexicon
 from costbuilder.lexicon.user_words import read_user_dictionary
+from costbuilder.mining.readings import nearest_readings, rows_of_splits
 from costbuilder.mining.trials import Trial
 
 # One correction's levels may undo another's, so all are gone through again.
 _MOST_ROUNDS = 4
-_OUTWEIGHS_WORDS = 1 << 36
 
 
 class Outcome(NamedTuple):
@@ -53,10 +46,10 @@ class Outcome(NamedTuple):
 
 
 class _Case(NamedTuple):
-    """A correction's trials, each with its split's patterns, or None if the lattice lacks it."""
+    """A correction's trials, each with its split's patterns, or none if the lattice lacks it."""
 
     trials: Sequence[Trial]
-    patterns: list[list[str] | None]
+    patterns: list[list[str]]
 
 
 class _Judge:
@@ -72,7 +65,7 @@ class _Judge:
 
     def wins(self, case: _Case) -> list[bool]:
         analysis = self._engine.run(batch_of([trial.text for trial in case.trials])).analysis
-        return [rows is not None for rows in _rows_of_splits(analysis, case.trials)]
+        return [bool(rows) for rows in rows_of_splits(analysis, case.trials)]
 
     def raise_levels(self, case: _Case) -> bool:
         """Keep the fewest steps that win the most sentences. Returns whether any were kept."""
@@ -83,7 +76,7 @@ class _Judge:
             if sum(wins) > most:
                 most, kept = sum(wins), len(steps)
             lost = (found for found, won in zip(case.patterns, wins, strict=True) if not won)
-            open_ = {p for found in lost for p in found or () if self.levels[p] > 1}
+            open_ = {p for found in lost for p in found if self.levels[p] > 1}
             if not open_:
                 break
             steps.append(max(sorted(open_), key=self.levels.__getitem__))
@@ -106,7 +99,7 @@ def promote(
     lexicon = load_lexicon(table.units, user)
     pieces = compile_pieces(parse_rules(table.rules, "the pattern rules"), load_glossary(user))
     cases = [_Case(some, _patterns_of_splits(lexicon, pieces, some)) for some in trials]
-    own = [list(dict.fromkeys(p for found in case.patterns for p in found or ())) for case in cases]
+    own = [list(dict.fromkeys(p for found in case.patterns for p in found)) for case in cases]
     marked = {pattern for patterns in own for pattern in patterns}
 
     earned = dict(zip(table.patterns[:-1], table.levels, strict=False))
@@ -145,33 +138,10 @@ def _with_levels(table: CostTable, levels: dict[str, int]) -> CostTable:
 
 def _patterns_of_splits(
     lexicon: Lexicon, pieces: Pieces, trials: Sequence[Trial]
-) -> list[list[str] | None]:
-    """Of the readings that `paper` scoring sees, take the best that has each trial's split."""
-    lattice = build_lattice(lexicon, batch_of([trial.text for trial in trials]))
-    links, costs = lattice.links, lattice.links["regret"].astype(np.int64)
-    places = lattice.chars["start"][lattice.nodes["start"][links["right"]]]
-    for (first, stop), trial in zip(pairwise(lattice.extents["link"]), trials, strict=True):
-        at, cut = places[first:stop], links["boundary"][first:stop]
-        inside = cut & (at >= trial.bounds[0]) & (at <= trial.bounds[-1])
-        costs[first:stop] += inside * np.where(np.isin(at, trial.bounds), -1, 1) * _OUTWEIGHS_WORDS
-    costs[~paper_links(lexicon, lattice)] = UNREACHABLE
-    analysis = analysis_of(lattice, cheapest_paths(lattice, costs))
+) -> list[list[str]]:
+    analysis = nearest_readings(lexicon, trials, paper_only=True)
     entries, firsts, roles = analysis.tokens["entry"], analysis.first_token, lexicon.entries["role"]
     return [
-        [pattern_of(pieces, roles, entries[firsts[r] : firsts[r + 1]]) for r in rows]
-        if rows
-        else None
-        for rows in _rows_of_splits(analysis, trials)
+        [pattern_of(pieces, roles, entries[firsts[row] : firsts[row + 1]]) for row in rows]
+        for rows in rows_of_splits(analysis, trials)
     ]
-
-
-def _rows_of_splits(analysis: Analysis, trials: Sequence[Trial]) -> list[list[int] | None]:
-    """The bunsetsu that make up each trial's split, or None if the analysis has another."""
-    found: list[list[int] | None] = []
-    for (first, stop), trial in zip(pairwise(analysis.first_bunsetsu), trials, strict=True):
-        spans = {
-            span: row for row, span in enumerate(analysis.bunsetsu[first:stop].tolist(), first)
-        }
-        wanted = list(pairwise(trial.bounds))
-        found.append([spans[span] for span in wanted] if spans.keys() >= set(wanted) else None)
-    return found

@@ -20,7 +20,7 @@ endings: drop
 
 # Each piece, which is one simple or compound function word, goes through these in order.
 rewrites:
-  # Polite forms become plain: 降りました is Vた, and 雨ではありません is Nではない.
+  # Polite forms become plain: 降りました is Vた, and 降りません is Vない.
   - {regex: "御座い", to: ござい}
   - {regex: "なりません", to: ならない}
   - {regex: "(?:あり|ござい)?ませんでした", to: なかった}
