@@ -144,7 +144,7 @@ def test_evaluate_counts_right_spans(db, tmp_path, capsys):
     assert main(["evaluate", str(tmp_path / "gold.knp"), "--db", str(db)]) == 0
     rows = [line.split() for line in capsys.readouterr().out.splitlines()]
     assert ["bunsetsu", "33.33", "50.00", "40.00"] in [row[:4] for row in rows]
-    assert rows[-1][-1] == "50.00%"
+    assert ["gold", "bunsetsu", "in", "the", "lattice:", "50.00%"] in rows
 
 
 @pytest.fixture(scope="module")

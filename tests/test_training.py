@@ -155,13 +155,13 @@ def test_explain_shows_the_tables_rows(tmp_path, capsys):
         ("雨が降る", ["gap in the grammar"]),
         ("国際|会議を|開く", ["gap in the cost data"]),
         ("彼に|よって|書かれた", ["gap in the cost data"]),
-        ("直接|交渉する", []),
-        ("町|から|来た", ["choice of part of speech"]),
+        ("正直|自信が|ない", ["choice of part of speech"]),
     ],
 )
 def test_errors_are_sorted_by_cause(tmp_path, gold, causes):
     sentences = list(read_gold(gold_file(tmp_path / "gold", [gold])))
-    assert [failure.cause for failure in failures(load_engine(Settings()), sentences)] == causes
+    engine = load_engine(Settings(scoring="paper"))
+    assert [failure.cause for failure in failures(engine, sentences)] == causes
 
 
 def test_errors_name_their_line(tmp_path, capsys):

@@ -51,6 +51,9 @@ def test_a_word_has_what_its_row_says(words, text, expected):
     [
         WORDS.encode("utf-8-sig"),
         WORDS.replace("\n", "\r\n,,,\r\n").encode("cp932"),
+        (
+            "メモ,word,pos,reading,lemma\n" + "".join(f"a,{row}\n" for row in WORDS.splitlines())
+        ).encode(),
         ("単語,品詞,読み,原形\n" + WORDS).encode("utf-16"),
         WORDS.replace(",本", "、").replace(",", "\t").replace("、", ",本").encode(),
         WORDS.replace(",本", "、").replace(",", ";").replace("、", ",本").encode(),

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -52,7 +53,7 @@ def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
     columns: Sequence[str] | None = None
     for line, cells in _rows(read_text(path), path):
         if columns is None:
-            columns = _header(cells) or _COLUMNS
+            columns = _header(cells, path) or _COLUMNS
             if columns is not _COLUMNS:
                 continue
         try:
@@ -60,7 +61,9 @@ def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
                 raise ValueError(f"more than the {len(columns)} columns {', '.join(columns)}")
             if len(words) == MAX_WORDS:
                 raise ValueError(f"more than {MAX_WORDS:,} words")
-            words.append(_word(**dict(zip(columns, cells, strict=False))))
+            words.append(
+                _word(**{name: cell for name, cell in zip(columns, cells, strict=False) if name})
+            )
         except ValueError as error:
             raise InputError(str(error), path, line) from None
     return UserDictionary(digest(repr(words)), words)
@@ -93,11 +96,25 @@ def _rank(separator: str, text: str) -> int:
     return len(regex.findall(r"(?im);\s*(?:\L<names>|$)", text, names=names))
 
 
-def _header(cells: list[str]) -> list[str] | None:
-    names = [_layout()["headers"].get(fold(cell).lower()) for cell in cells]
-    is_header = all(names) and "word" in names and len(set(names)) == len(names)
-    # A lone 単語 may be a word.
-    return names if is_header and (len(names) > 1 or cells[0].isascii()) else None
+def _header(cells: list[str], path: str | PathLike[str]) -> list[str] | None:
+    """The columns' names, if this first row gives them. One that we do not know is empty."""
+    names = [_layout()["headers"].get(fold(cell).lower(), "") for cell in cells]
+    # 単語 may also be a word, alone or with its part of speech.
+    is_a_word = (
+        _pos_name(cells[1]) in _layout()["parts_of_speech"] if cells[1:] else not cells[0].isascii()
+    )
+    if "word" not in names or is_a_word:
+        return None
+    if unused := [cell for cell, name in zip(cells, names, strict=True) if cell and not name]:
+        logging.getLogger(__name__).warning("%s: not read: the column %s", path, ", ".join(unused))
+    return names
+
+
+def _pos_name(cell: str) -> str:
+    """名詞-固有名詞-人名 and person are both 人名."""
+    pos, others = fold(cell).lower() or "名詞", _layout()["other_names"]
+    last = regex.split(r"[-,:/ ]+", pos)[-1]
+    return str(others.get(pos) or others.get(last, last))
 
 
 def _word(word: str = "", pos: str = "", reading: str = "", lemma: str = "") -> UserWord:
@@ -110,13 +127,12 @@ def _word(word: str = "", pos: str = "", reading: str = "", lemma: str = "") -> 
     key = "".join(grapheme[0] for grapheme in regex.findall(r"\X", " ".join(fold(word).split())))
     reading = fold(reading).translate(_TO_HIRAGANA)
     lemma = unicodedata.normalize("NFC", lemma or word)
-    return UserWord(key, _model(key, reading, fold(pos).lower() or "名詞"), reading, lemma)
+    return UserWord(key, _model(key, reading, pos), reading, lemma)
 
 
 def _model(key: str, reading: str, pos: str) -> str:
     known = _layout()["parts_of_speech"]
-    name = regex.split(r"[-,:/ ]+", pos)[-1]
-    name = _layout()["other_names"].get(pos) or _layout()["other_names"].get(name, name)
+    name = _pos_name(pos)
     if name not in known:
         raise ValueError(f"unknown part of speech {pos}; choose from {', '.join(known)}")
     if isinstance(known[name], str):
