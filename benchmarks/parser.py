@@ -46,7 +46,7 @@ def gsd(gold: Path, scratch: Path) -> HeadScores:
         kept = [one for index, one in enumerate(sentences) if index % FOLDS != fold]
         rest.write_text("".join(map(format_jsonl, kept)), "utf-8")
         parser = trained(
-            [rest, gold / "pud-wiki.conllu"], "long", [gold / "wac-train.knp.gz"], scratch
+            [gold / "pud-wiki.conllu", rest], "long", [gold / "wac-train.knp.gz"], scratch
         )
         folds.append(score_heads(parser, sentences[fold::FOLDS]))
     parts = zip(*folds, strict=True)
