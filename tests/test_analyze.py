@@ -134,6 +134,16 @@ def test_a_slow_pipe_is_answered_line_by_line(db):
     assert process.returncode == 0
 
 
+def test_a_closed_pipe_ends_quietly_while_the_input_is_open():
+    command = [sys.executable, "-m", "costbuilder", "analyze", "--jobs", "2"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(command, **pipes) as process:
+        process.stdout.close()
+        process.stdin.write("雨\n".encode())
+        process.stdin.flush()
+        assert (process.wait(300), process.stderr.read()) == (0, b"")
+
+
 def test_evaluate_counts_right_spans(db, tmp_path, capsys):
     def word(surface, pos):
         return f"{surface} {surface} {surface} {pos} 0 * 0 * 0 * 0 NIL\n"

@@ -8,7 +8,7 @@ import regex
 from hypothesis import given
 from hypothesis import strategies as st
 
-from costbuilder import Analyzer
+from costbuilder import Analyzer, InputError
 
 
 @pytest.fixture(scope="module")
@@ -131,10 +131,20 @@ def test_words_have_their_tags_and_a_compound_comes_apart(analyzer):
     assert (last.inflection_type, last.inflection_form) == ("子音動詞タ行", "タ形")
 
 
+def test_a_kanji_is_read_by_whether_it_stands_alone(analyzer):
+    (sentence,) = analyzer.analyze("国は加盟国だ")
+    assert [word.reading for word in words(sentence) if word.surface == "国"] == ["くに", "こく"]
+
+
 @pytest.mark.parametrize("piece", ["あ", "a", "1", "😀", "の", "「", " ", "雨が降る", "\u0301"])
 def test_a_very_long_line(analyzer, piece):
     (sentence,) = analyzer.analyze(text := piece * (100_000 // len(piece)))
     assert "".join(word.surface for word in words(sentence)) == text
+
+
+def test_a_sentence_past_the_limit_is_refused(analyzer):
+    with pytest.raises(InputError, match=":2: a sentence is longer than 5,000,000"):
+        analyzer.analyze("雨\n" + "あ" * 5_000_001)
 
 
 TRICKY = "雨がのでた。「」 　\t\0\u2028\u3099\u200d\ufe0f👧🇯🇵ｶﾞ㌔1,.a'\"〜ー한"

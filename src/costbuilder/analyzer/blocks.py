@@ -6,11 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.corpus.sentences import code_points, split_sentences
+from costbuilder.errors import InputError
 from costbuilder.lattice.records import Batch
 from costbuilder.units import Sentence
 
 # Large enough to hide the cost of a call, and small enough to stay in the CPU's cache.
 BATCH_CHARACTERS = 1 << 15
+# A lattice takes about 400 bytes a character.
+MAX_SENTENCE_CHARACTERS = 5_000_000
 
 
 class Block(NamedTuple):
@@ -36,6 +39,9 @@ def blocks_of(
     codes = code_points(text)
     spans = split_sentences(codes, whole_lines)
     first, lines = 0, spans.line + first_line
+    if (too_long := np.flatnonzero(spans.end - spans.start > MAX_SENTENCE_CHARACTERS)).size:
+        cause = f"a sentence is longer than {MAX_SENTENCE_CHARACTERS:,} characters"
+        raise InputError(cause, file or "input", int(lines[too_long[0]]))
     while first < len(lines):
         stop = int(np.searchsorted(spans.start, spans.start[first] + BATCH_CHARACTERS))
         batch = Batch(codes, spans.start[first:stop], spans.end[first:stop])

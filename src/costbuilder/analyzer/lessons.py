@@ -111,7 +111,9 @@ def _word_errors(glossary: Glossary, truth: _Truth, node: np.record) -> int:
             loss += _WORD_LOSS * max(swallowed + starts_inside, 1)
         elif expected.pos != found.pos:
             loss += _POS_LOSS
-        elif expected.subpos != found.subpos or expected.form != found.form:
-            loss += _DETAIL_LOSS
+        else:
+            inflects_alike = expected.inflection_type == found.inflection_type
+            alike = expected.subpos == found.subpos and expected.form == found.form
+            loss += 0 if alike and inflects_alike else _DETAIL_LOSS
         start = end
     return loss

@@ -7,12 +7,14 @@ import numpy as np
 from costbuilder.kernels import kernel, step
 from costbuilder.lattice.analysis import Analysis
 from costbuilder.lattice.records import Lattice
+from costbuilder.lexicon.records import DIGIT, KANJI, KATAKANA, LETTER
 from costbuilder.lexicon.store import Glossary
 
 # `word` indexes `Glossary.words`. Offsets count code points from the start of the sentence.
 MORPHEME = np.dtype([("start", "i4"), ("end", "i4"), ("word", "i4")])
 # The word of the entry BEGIN, which has the tags of white space.
 SPACE_WORD = 0
+_NOUN_SCRIPTS = (KANJI, KATAKANA, LETTER, DIGIT)
 
 
 class Morphemes(NamedTuple):
@@ -43,10 +45,21 @@ def _take_apart(glossary: Glossary, lattice: Lattice, analysis: Analysis, out: M
                 char += glossary.words[glossary.parts[part]].length
                 end = lattice.chars[char].start
                 count, covered = _add(out.rows, count, covered, end, glossary.parts[part]), end
-            count = _add(out.rows, count, covered, token.end, glossary.parts[last])
+            bound = detail.bound and _in_compound(lattice, token, span)
+            word = detail.bound if bound else glossary.parts[last]
+            count = _add(out.rows, count, covered, token.end, word)
             covered = token.end
         count = _add(out.rows, count, covered, span.end, SPACE_WORD)
         out.firsts[bunsetsu + 1] = count
+
+
+@step
+def _in_compound(lattice: Lattice, token: np.record, span: np.record) -> bool:
+    node = lattice.nodes[token.node]
+    before, after = lattice.chars[node.start - 1], lattice.chars[node.end]
+    if token.start > span.start and before.end == token.start and before.script in _NOUN_SCRIPTS:
+        return True
+    return token.end == after.start < span.end and after.script in _NOUN_SCRIPTS
 
 
 @step

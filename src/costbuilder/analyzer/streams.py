@@ -22,7 +22,9 @@ def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) ->
         if name == STANDARD_INPUT:
             if sys.stdin is None:
                 raise InputError("standard input is closed; name a file")
-            yield from _blocks(sys.stdin.buffer, None, encoding, whole_lines)
+            # Python aborts at exit if a thread is still waiting in sys.stdin's own reader.
+            with open(sys.stdin.fileno(), "rb", closefd=False) as file:
+                yield from _blocks(file, None, encoding, whole_lines)
             continue
         with open(name, "rb") as file:
             stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == _GZIP_MARK else file

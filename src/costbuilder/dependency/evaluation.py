@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from costbuilder.analyzer.evaluation import groups_of, score_line
 from costbuilder.analyzer.scores import Score, score
-from costbuilder.dependency.examples import has_heads
+from costbuilder.dependency.examples import has_arcs, has_heads
 from costbuilder.dependency.parser import Parser
 from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.units import Bunsetsu, Sentence
@@ -49,7 +49,7 @@ def score_heads(parser: Parser, gold: Sequence[Sentence], with_cases: bool = Tru
 def describe_heads(parser: Parser, gold: Sequence[Sentence]) -> list[str]:
     """Lines to follow those of the analyzer's scores. Sentences with no heads are left out."""
     gold = list(filter(has_heads, gold))
-    if not gold:
+    if not has_arcs(gold):
         return []
     lines = _score_lines(score_heads(parser, gold, with_cases=False))
     if parser.has_cases:

@@ -1,7 +1,7 @@
 """Gold trees, laid over our own bunsetsu and words, as choices among candidate heads."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +35,11 @@ class Examples(NamedTuple):
 
 def has_heads(sentence: Sentence) -> bool:
     return any(unit.head is not None for unit in sentence.bunsetsu)
+
+
+def has_arcs(gold: Iterable[Sentence]) -> bool:
+    """`analyze` writes the head -1 for every bunsetsu, which is no tree."""
+    return any(unit.head not in (None, -1) for sentence in gold for unit in sentence.bunsetsu)
 
 
 def analyze_gold(

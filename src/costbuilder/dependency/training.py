@@ -8,7 +8,7 @@ import numpy as np
 from costbuilder.analyzer.engine import Engine
 from costbuilder.dependency import weights
 from costbuilder.dependency.context import ATOMS, MOST_CANDIDATES
-from costbuilder.dependency.examples import Examples, examples_of, has_heads
+from costbuilder.dependency.examples import Examples, examples_of, has_arcs
 from costbuilder.dependency.learning import (
     Choices,
     Layer,
@@ -39,7 +39,7 @@ def train_heads(
     """The parser's arrays for a model file. `other` is gold in the other convention."""
     from tqdm import tqdm
 
-    if not any(map(has_heads, (*gold, *other))):
+    if not has_arcs((*gold, *other)):
         return {}
     examples, random = examples_of(engine, gold, other), np.random.default_rng(seed)
     conjunctions, inputs = read_features()

@@ -131,7 +131,8 @@ def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
         else:
             suffix = ("", ending + tail) if auxiliary else (ending, tail)
         lengths = (len(ending + tail), len(tail))
-        rows.append((len(parts), len(entry.parts), *lengths, entry.leans, suffixes[suffix]))
+        bound = words[entry.bound] if entry.bound else 0
+        rows.append((len(parts), bound, len(entry.parts), *lengths, entry.leans, suffixes[suffix]))
         parts += [words[word] for word in entry.parts]
     return {
         "details": np.array(rows, records.DETAIL),

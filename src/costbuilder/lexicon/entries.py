@@ -14,6 +14,7 @@ from costbuilder.lexicon.jumandic import Tag, Word, read_words
 from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
 
+_SINO_JAPANESE = "漢字読み:音"
 _ALL_CONVENTIONS = (1 << len(records.CONVENTIONS)) - 1
 
 
@@ -25,6 +26,7 @@ class Entry(NamedTuple):
     role: int
     conventions: int = _ALL_CONVENTIONS
     leans: bool = False
+    bound: Word | None = None  # the homograph that it is inside a compound
 
 
 class Inventory(NamedTuple):
@@ -45,6 +47,7 @@ def take_inventory(grammar: Grammar, connection: np.ndarray) -> Inventory:
     )
     kinds: dict[Labels, _Kind] = {}
     content: dict[tuple[str, int, Labels], Entry] = {}
+    sino_japanese: dict[tuple[str, int, Labels], Word] = {}
     usable = []
 
     def admit(word: Word, labels: Labels) -> None:
@@ -57,6 +60,8 @@ def take_inventory(grammar: Grammar, connection: np.ndarray) -> Inventory:
         if not kind.ignored:
             usable.append(word)
             key = (word.surface, word.context, labels)
+            if not kind.function_only and _SINO_JAPANESE in word.notes:
+                sino_japanese.setdefault(key, word)
             if not kind.function_only and (key not in content or _better(word, content[key])):
                 content[key] = Entry(
                     word.surface, (word,), labels, word.cost, kind.role, kind.conventions
@@ -64,6 +69,8 @@ def take_inventory(grammar: Grammar, connection: np.ndarray) -> Inventory:
 
     for word in words:
         admit(word, grammar.labels(word))
+    for key, word in sino_japanese.items():
+        content[key] = content[key]._replace(bound=word)
     functions = _function_entries(grammar, usable, connection)
     spelled = sorted([*content.values(), *functions], key=lambda entry: entry.surface)
     return Inventory(list(_models(grammar, contexts)), spelled)
@@ -95,7 +102,7 @@ def _better(word: Word, rival: Entry) -> bool:
     """Of homographs that the grammar cannot tell apart, the cheapest stands for all."""
 
     def rank(word: Word) -> tuple[int, bool, bool]:
-        return word.cost, "代表表記" not in word.notes, "漢字読み:音" in word.notes
+        return word.cost, "代表表記" not in word.notes, _SINO_JAPANESE in word.notes
 
     return rank(word) < rank(rival.parts[0])
 

@@ -38,6 +38,7 @@ def extend(arrays: Arrays, user: UserDictionary) -> Extension:
     entries["homographs"] = np.bincount(np.array(starts, np.int64), minlength=len(forms))
     entries["spelled_in"] = entries["conventions"]
     entries["cost"] = [_COSTS[min(len(form.key), len(_COSTS) - 1)] for form in forms]
+    details["bound"] = 0
     details["first_part"] = len(arrays["parts"]) + count
     words["lemma"] = len(arrays["spellings_offsets"]) - 1 + 2 * count
     words["reading"] = words["lemma"] + 1

@@ -53,6 +53,7 @@ ENTRY = np.dtype(
 DETAIL = np.dtype(
     [
         ("first_part", "i4"),  # into `Lexicon.parts`
+        ("bound", "i4"),  # the word that it is inside a compound, or 0: 国 is こく there
         ("part_count", "u1"),
         ("ending", "u1"),  # characters from the start of the inflectional ending to the end
         ("tail", "u1"),  # of those, how many the paper counts as a function word: た, て, ば

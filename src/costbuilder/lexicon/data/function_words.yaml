@@ -90,10 +90,10 @@
   words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
 - as: particle final
   after: [clause|te|de|conjunctive|question|final|conditional|adverbial, 助動詞 語幹]
-  words: ["(ね|ねえ|よ|な|なあ|わ|ぞ|ぜ|さ|かい|かしら|っけ|ネ|ヨ):終助詞"]
+  words: ["(ね|ねえ|よ|な|なあ|わ|ぞ|ぜ|さ|かい|かしら|っけ|ネ|ヨ|じゃん|っす):終助詞"]
 - as: particle final
   after: nominal|case|topic|quote|adverb
-  words: ["(ね|よ|かしら):終助詞"]
+  words: ["(ね|よ|かしら|じゃん|っす):終助詞"]
 - as: nominalizer
   after: attributive
   words: ["(の|ん):形式名詞"]

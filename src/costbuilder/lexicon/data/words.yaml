@@ -38,7 +38,7 @@ repairs: {ま: まい, で: です}
 # jumandic lists 動き and 流れ only as verbs.
 derived:
   - {from: 動詞 基本連用形 kanji|mixed !length1 !=する|=及ぶ, tag: 名詞 普通名詞, extra_cost: 1000}
-  - {from: 動詞 基本連用形 hiragana !length1|length2|=およぶ, tag: 名詞 普通名詞, extra_cost: 1000}
+  - {from: 動詞 基本連用形 hiragana !length1|length2|=およぶ|=いただく|=くださる|=いただける, tag: 名詞 普通名詞, extra_cost: 1000}
 
 # Words that jumandic lacks, as `surface` or `surface=reading`.
 added:
@@ -53,6 +53,9 @@ added:
     cost: 8000
     words: 数十=すうじゅう 数百=すうひゃく 数千=すうせん 数万=すうまん 数億=すうおく 十数=じゅうすう
   - {tag: 名詞 普通名詞, cost: 10000, words: 同=どう}
+  - {tag: 形容詞 * イ形容詞イ段 基本形, cost: 8000, words: いい}
+  - {tag: 感動詞, cost: 5000, words: こんにちは こんばんは えっと えーと ええと あのー えー}
+  - {tag: 助詞 終助詞, cost: 8000, words: じゃん っす}
   - {tag: 副詞, cost: 5000, words: 即ち=すなわち}
   - {tag: 名詞 普通名詞, cost: 4500, words: いくつか 事実=じじつ 自然=しぜん 勢い=いきおい イエス}
   - {tag: 名詞 サ変名詞, cost: 3000, words: 相当=そうとう}
