@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 .PHONY: run test lint install
 
 run: .venv/installed
-	$(BIN)/snakemake --cores $(CORES) --rerun-incomplete --quiet rules progress host
+	$(BIN)/snakemake --cores $(CORES) --quiet rules progress host
 	@$(BIN)/python workflow/scripts/show.py
 
 test: install

@@ -12,7 +12,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from stages import mine, read, summary
 
-from costbuilder.corpus import containers, partitions
+from costbuilder.corpus import containers, decoding, partitions
 from costbuilder.corpus.documents import Reading
 from costbuilder.corpus.shards import write_shards
 from costbuilder.errors import InputError
@@ -118,6 +118,7 @@ def test_a_file_is_read_once_and_results_never(tmp_path, out):
     for _ in range(2):
         assert read([tmp_path, tmp_path / "a.txt"], out)[1] == ["雨だ。"]
     assert read([tmp_path / "a.txt", tmp_path / "*"], out)[1] == ["雨だ。"]
+    assert read(tmp_path, tmp_path / "second")[1] == ["雨だ。"]
 
 
 def test_globs(tmp_path, out, monkeypatch):
@@ -176,9 +177,13 @@ def test_an_endless_sentence_is_cut(tmp_path, out):
     assert list(map(len, found)) == [100_000, 100_000, 50_000]
 
 
-def test_a_line_of_megabytes_keeps_its_sentences(tmp_path, out):
+def test_a_line_of_megabytes_keeps_its_sentences(tmp_path, out, monkeypatch):
     _, found = read(write(tmp_path, {"a.txt": "雨が降った。" * 200_000}), out)
     assert Counter(found) == {"雨が降った。": 200_000}
+    # Past the limit on a line, which it therefore never holds whole.
+    monkeypatch.setattr(decoding, "MAX_LINE_BYTES", 4 << 20)
+    _, found = read(write(tmp_path, {"a.txt": "雨が降った。" * 300_000}), out)
+    assert Counter(found) == {"雨が降った。": 300_000}
 
 
 def test_appended_text_leaves_full_shards_their_names(tmp_path, out):

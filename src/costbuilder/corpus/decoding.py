@@ -26,6 +26,8 @@ MAX_LINE_BYTES = 1 << 28
 MAX_TEXT_CHARACTERS = 1 << 29
 
 _MAX_WARNINGS = 5
+_LONG_LINE_BYTES = 3 << 20
+_FULL_STOP = "。".encode()
 # Text with this many kana in a row was decoded rightly, so guessing can stop.
 _PROOF = re.compile("[ぁ-ん]{3}")
 _log = logging.getLogger("costbuilder")
@@ -61,9 +63,12 @@ def read_blocks(binary_stream: Any, name: str, encoding: str | None = None) -> I
 
 
 def decode_blocks(
-    binary_stream: Any, name: str, encoding: str | None = None
+    binary_stream: Any, name: str, encoding: str | None = None, prose: bool = False
 ) -> Iterator[tuple[str, str]]:
-    """What `read_blocks` yields, each with the codec that it was read by."""
+    """What `read_blocks` yields, each with the codec that it was read by.
+
+    In `prose`, a Unicode line of megabytes comes in pieces that end at a full stop.
+    """
     named = codec_named(encoding) if encoding else None
     chunks = _chunks(binary_stream, name)
     head = b""
@@ -78,7 +83,7 @@ def decode_blocks(
         chunks = _as_utf8(chunks, codec)
 
     line, warnings, settled = 1, 0, known
-    for block in _whole_lines(chunks, name):
+    for block in _whole_lines(chunks, name, prose):
         if not settled or codec is None:
             codec = guess_codec(block)
         text = block.decode("utf-8" if known else codec, MARK_BROKEN)
@@ -110,7 +115,7 @@ def _as_utf8(chunks: Iterable[bytes], codec: str) -> Iterator[bytes]:
     yield decoder.decode(b"", final=True).encode("utf-8", "surrogateescape")
 
 
-def _whole_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+def _whole_lines(chunks: Iterable[bytes], name: str, prose: bool) -> Iterator[bytes]:
     pending = bytearray()
     line, after_cr = 1, False
     for chunk in filter(None, chunks):
@@ -124,6 +129,10 @@ def _whole_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
             yield b"".join((pending, chunk[:cut]))
             pending.clear()
             line += chunk.count(b"\n")
+        elif prose and len(pending) > _LONG_LINE_BYTES and _FULL_STOP in chunk:
+            cut = chunk.rfind(_FULL_STOP) + len(_FULL_STOP)
+            yield b"".join((pending, chunk[:cut]))
+            pending.clear()
         pending += chunk[cut:]
         if len(pending) > MAX_LINE_BYTES:
             raise InputError(f"a line is longer than {MAX_LINE_BYTES >> 20} MiB", name, line)

@@ -25,6 +25,8 @@ _PAGE_PART_SUFFIXES = {".css", ".js", ".svg"}
 _PAGE_SUFFIXES = {".html", ".htm", ".xhtml", ".shtml", ".xml"}
 _JSON_SUFFIXES = {".jsonl", ".ndjson", ".json"}
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
+_STRUCTURED = {*_PAGE_SUFFIXES, *_JSON_SUFFIXES, *_DELIMITERS}
+_MARKUP = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*[{<]")
 _CODEC_NAMES = {"iso2022_jp_ext": "iso-2022-jp"}
 _HEAD_CHARACTERS = 1 << 15
 _END_OF_FILE = re.compile("\x1a+\n?\\Z")  # as MS-DOS marked it
@@ -68,7 +70,8 @@ def _read_document(file: Path, document: Document, reading: Reading) -> Iterator
         yield Skip(name, kind)
         return
     else:
-        decoded = decode_blocks(document.stream, name, reading.encoding)
+        prose = document.suffix not in _STRUCTURED and not _MARKUP.match(start)
+        decoded = decode_blocks(document.stream, name, reading.encoding, prose)
         try:
             head, codec = _head(decoded)
         except NotTextError:

@@ -118,7 +118,7 @@ def _json_lines(blocks: Iterable[str], name: str) -> Iterator[Any]:
         if line.isspace() or line.startswith(("#", "//")):
             continue
         try:
-            yield json.loads(line.lstrip("\ufeff"), strict=False)
+            yield json.loads(line.lstrip("\ufeff").rstrip(", \n"), strict=False)
         except (ValueError, RecursionError):
             broken += 1
             if broken > max(_MOST_WARNINGS, number // 20):

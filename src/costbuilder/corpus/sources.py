@@ -12,6 +12,7 @@ from costbuilder.errors import InputError
 _NOTICES = {"LICENSE", "LICENCE", "README", "CHANGES", "COPYING"}
 _SYSTEM_FILES = {"__MACOSX", "Thumbs.db", "desktop.ini"}
 _PAGE_PARTS = "_files"
+_SIGN_OF_RESULTS = "work/plan.json"
 
 
 class Skip(NamedTuple):
@@ -84,6 +85,8 @@ def _walk_all(paths: Iterable[Path], seen: set[str]) -> Iterator[Path | Skip]:
             yield skip
         elif _belongs_to_page(path):
             yield Skip(str(path), "the pictures and scripts of a saved page", logging.INFO)
+        elif os.path.isfile(path / _SIGN_OF_RESULTS) and os.path.realpath(path) not in seen:
+            yield Skip(str(path), "the results of another run")
         else:
             yield from _walk(path, seen)
 

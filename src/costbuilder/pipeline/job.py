@@ -1,5 +1,6 @@
 """What the workflow's scripts have in common: a log file, and errors on one line."""
 
+import gc
 import logging
 import re
 import sys
@@ -37,6 +38,8 @@ def job() -> Iterator[tuple[Plan, str]]:
     log = logging.getLogger("costbuilder")
     log.setLevel(logging.INFO)
     log.info("started: %s", " ".join(arguments))
+    # Jobs make many small objects and few cycles.
+    gc.set_threshold(100_000)
     began = time.monotonic()
     try:
         yield Plan.load(), "".join(arguments)

@@ -29,7 +29,7 @@ class Workspace:
         for name in ("locks", "incomplete"):
             for path in self._results.glob(f".snakemake/{name}/*"):
                 _remove(path)
-        for folder in ("", "previous/", "work/", "work/*/"):
+        for folder in ("", "previous/", "downloads/*/", "work/", "work/*/"):
             for path in self._results.glob(f"{folder}.*.draft"):
                 _remove(path)
         return True
