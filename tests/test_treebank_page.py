@@ -166,6 +166,20 @@ def test_boundaries_and_labels_with_history_and_undo(serve, page):
     expect(button(page, "Undo")).to_have_count(0)
 
 
+def test_a_suggested_label_is_quoted_and_twin_hits_are_corrected_together(serve, page):
+    page.goto(serve("(S (NP;*SBJ* (N 雨)) (NP;*SBJ* (N 雪)))").url)
+    expect(page.locator("#labels option")).to_have_count(3)
+    page.get_by_label("Label", exact=True).fill("NP;*SBJ*")
+    button(page, "Search").click()
+    expect(page.locator("#summary")).to_have_text("hits 1 to 2 of 2")
+    for number, word in enumerate("雨雪"):
+        button(page.locator("article").nth(number), f"label {word}").click()
+        page.get_by_label("New label").fill("風")
+        page.keyboard.press("Enter")
+        expect(page.locator(".log span")).to_have_count(2 * (number + 1))
+    expect(page.locator("article .text")).to_have_text(["風風", "風風"])
+
+
 def test_the_loop_from_text_to_a_case(serve, page, tmp_path, capfd):
     def run(*arguments):
         assert main(list(map(str, arguments))) == 0

@@ -266,3 +266,28 @@ def test_keyaki(data, tmp_path):
     with store.reading(tmp_path / "bank") as bank:
         assert {text: Searcher(bank).count(parse_query(text)) for text in counts} == counts
     (tmp_path / "bank").unlink()
+
+
+@pytest.mark.parametrize(
+    ("tight", "spaced"),
+    [("Nが->Vた", "Nが -> Vた"), ("A-1-<<B", "A-1 -<< B"), ("-LRB->NP", "-LRB- > NP")],
+)
+def test_an_arrow_needs_no_space(tight, spaced):
+    assert str(parse_query(tight)) == spaced
+
+
+@pytest.mark.parametrize(
+    ("text", "label"), [("PP < (NP;*SBJ* < N)", "NP;*SBJ*"), ("PRP$ < his", "PRP$")]
+)
+def test_a_label_that_needs_quotes_is_pointed_out(search, text, label):
+    assert f'write "{label}"' in search(text, status=1).err
+
+
+def test_a_name_to_count_by_may_keep_its_sign(search):
+    assert search("PP < P=p", "--by-words", "=p").out == "2\tを\n1\tが\n1\tは\n"
+
+
+def test_a_lemma_taken_for_a_word_draws_a_warning(arcs, capsys):
+    main(["treebank", "search", str(arcs), "焼く|焼いた .. {lemma:焼いた|食べる}", "--count"])
+    out, err = capsys.readouterr()
+    assert out == "1\n" and err.endswith("not in this treebank: 焼く, {lemma:焼いた}\n")

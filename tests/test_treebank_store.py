@@ -16,6 +16,7 @@ from costbuilder.cli import main
 from costbuilder.corpus.gold import read_gold
 from costbuilder.errors import InputError
 from costbuilder.treebank import editing, store
+from costbuilder.treebank.consistency import find_variations
 from costbuilder.treebank.records import load_record, load_sentence
 
 BRACKETS = """\
@@ -167,7 +168,7 @@ def test_the_view_has_the_papers_fields(shell):
         ("(S a)\n()\n", "bad:2: a pair of brackets is empty"),
         ("(S a)\n" + "(S " * 70_000 + ")" * 70_000, "bad:2: a sentence may have at most"),
         ("ただの文。\n", "bad:1: not a bracket, KNP"),
-        ("", "bad: holds no sentences"),
+        ("", "bad: skipped: holds no sentences"),
         (KNP + "* 0D\n雨\n", "bad:17: not a KNP word line"),
         ('{"text": "\\ud800", "bunsetsu": [{"start": 0, "end": 1, "pattern": "N"}]}', "bad:1: "),
     ],
@@ -180,6 +181,24 @@ def test_a_failed_import_names_the_line_and_changes_nothing(shell, tmp_path, tex
     before = shell.bank.read_bytes()
     assert message in shell.add(text, "bad", status=1)
     assert shell.bank.read_bytes() == before
+
+
+def test_pictures_and_empty_files_in_a_folder_are_skipped(shell, tmp_path):
+    folder = tmp_path / "corpus"
+    folder.mkdir()
+    for name, content in {"a.psd": b"(S a)", "b.psd": b"", "c.PNG": b"\x89PNG\r\n\0"}.items():
+        (folder / name).write_bytes(content)
+    assert shell("import", folder) == "imported 1 sentence from 1 file\n"
+
+
+def test_a_busy_or_damaged_bank_says_so(shell, monkeypatch):
+    monkeypatch.setattr(store, "_WAIT_SECONDS", 0)
+    shell.add(BRACKETS)
+    with store.reading(shell.bank) as bank, pytest.raises(InputError, match="open in a pager"):
+        store.count_sentences(bank)
+        shell.edit(editing.set_label, 2, "PP")
+    shell.bank.write_bytes(shell.bank.read_bytes()[:9000])
+    assert "damaged or cut short" in shell("search", "N", status=1)
 
 
 def test_what_is_refused_as_a_bank(shell):
@@ -257,6 +276,14 @@ def test_a_split_leaves_white_space_behind(shell):
         shell.edit(editing.split, 8)
 
 
+def test_a_split_that_would_lose_words_is_refused(shell):
+    text = "* 0 -1D 0/0 0.0\nｶﾞｽ\t名詞,普通名詞,*,*,ガス,がす,*\nEOS\n"
+    shell.add(text)
+    with pytest.raises(InputError, match="no word can end there"):
+        shell.edit(editing.split, 1)
+    assert shell("export") == text
+
+
 @pytest.mark.parametrize("kind", ANALYZED)
 def test_any_corrections_export_as_a_tree_and_undo_to_the_start(shell, kind):
     shell.add(ANALYZED[kind])
@@ -311,3 +338,13 @@ def test_check_finds_heads_and_boundaries(shell):
     assert "国立公園の→3 | 青い→3 | 湖\n        #1 in:2" in shell("check")
     shell.edit(editing.join, 1)
     assert "国立公園の→2 | 青い湖\n" in shell("check")
+
+
+def test_a_bank_can_be_corrected_while_its_check_is_being_read(shell, monkeypatch):
+    monkeypatch.setattr(store, "_WAIT_SECONDS", 0)
+    shell.add("(S (A a) (B b)) (S (B a) (B b)) (S (C c) (D d)) (S (D c) (D d))")
+    with store.reading(shell.bank) as bank:
+        variations = find_variations(bank)
+        assert next(variations).text == "a b"
+        shell.edit(editing.set_label, 1, "B")
+        assert [variation.text for variation in variations] == ["c d"]

@@ -81,7 +81,7 @@ def _search(args: argparse.Namespace) -> None:
         if args.count or args.explain:
             print(searcher.count(query) if args.count else searcher.explain(query))
         elif name := args.by_words or args.by_label:
-            counts = searcher.tally(query, name, bool(args.by_label))
+            counts = searcher.tally(query, name.lstrip("="), bool(args.by_label))
             shown = counts[listing.window(args.page, args.limit)]
             output.write_counts(sys.stdout, shown, args.format)
         else:

@@ -42,6 +42,8 @@ def find_variations(bank: Bank) -> Iterator[Variation]:
         spans = (_phrases if bracketed else _runs)(load_nodes(bank, record))
         rows = ((*span, number, bracketed) for span in spans)
         bank.executemany("INSERT INTO span VALUES (?, ?, ?, ?, ?, ?)", rows)
+    # Let go of the bank, so that it can be corrected while this list is open in a pager.
+    bank.commit()
     found = bank.execute(
         "SELECT text, bracketed, annotation, sentence, first, last FROM span"
         " WHERE (text, bracketed) IN (SELECT text, bracketed FROM span GROUP BY 1, 2"

@@ -86,6 +86,8 @@ def split(bank: Bank, sentence: int, offset: int) -> None:
             second.morphemes = whole.morphemes[len(first.morphemes) :]
         analyzed.bunsetsu[at : at + 1] = first, second
         patterns.complete([analyzed], units, words=bool(whole.morphemes))
+        if whole.morphemes and not (first.morphemes and second.morphemes):
+            raise InputError("no word can end there")
         return f"split {_text(analyzed, first)}｜{_text(analyzed, second)}"
 
     _change(bank, sentence, change)

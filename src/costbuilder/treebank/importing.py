@@ -21,6 +21,7 @@ from costbuilder.units import Sentence
 
 STANDARD_INPUT = "-"
 _BATCH_SENTENCES = 256
+_PICTURES = {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".svg"}
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _NAME = re.compile(r"^# *(?:S-ID:|sent_id *= *)(\S+)", re.MULTILINE)
 _log = logging.getLogger("costbuilder")
@@ -77,6 +78,9 @@ def import_files(
         writer, earlier, count = Writer(bank), store.count_sentences(bank), 0
         for document in _documents(found):
             name = document.name.encode(errors="backslashreplace").decode()
+            if document.suffix in _PICTURES or not document.stream.peek(1):
+                _log.warning("%s: skipped: holds no sentences", name)
+                continue
             blocks = read_blocks(document.stream, name, encoding)
             lines = chain.from_iterable(map(_LINE.findall, blocks))
             digest = _import_document(bank, writer, name, lines, units)

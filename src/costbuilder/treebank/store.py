@@ -19,6 +19,13 @@ BRACKETS = "brackets"
 Bank = sqlite3.Connection
 File = str | PathLike[str]
 
+_CAUSES = {
+    sqlite3.SQLITE_NOTADB: "not a treebank made by `costbuilder treebank import`",
+    sqlite3.SQLITE_BUSY: "in use by an import, or by a search or export that is open in a pager",
+    sqlite3.SQLITE_READONLY: "cannot be changed: it or its folder is read-only",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened; check its permissions and its folder's",
+    sqlite3.SQLITE_CORRUPT: "damaged or cut short; restore it from a copy, or import again",
+}
 _WAIT_SECONDS = 30
 _MAPPED_BYTES = 1 << 31
 # The first holds every column that a relation reads, so most searches never touch the table.
@@ -89,7 +96,7 @@ def _opened(path: File) -> Iterator[Bank]:
         closing(sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True)) as bank,
     ):
         if bank.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
-            raise InputError("not a treebank made by `costbuilder treebank import`", path)
+            raise InputError(_CAUSES[sqlite3.SQLITE_NOTADB], path)
         if (version := bank.execute("PRAGMA user_version").fetchone()[0]) > VERSION:
             cause = f"treebank format {version} is newer than {VERSION}; upgrade costbuilder"
             raise InputError(cause, path)
@@ -101,6 +108,6 @@ def _explained(path: File) -> Iterator[None]:
     try:
         yield
     except sqlite3.DatabaseError as error:
-        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB:
-            raise InputError("not a treebank made by `costbuilder treebank import`", path) from None
-        raise InputError(str(error), path) from None
+        # The higher bits only refine the code.
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, str(error))
+        raise InputError(cause, path) from None

@@ -27,7 +27,10 @@ MAX_NESTING = 60
 
 _QUOTED_WIDTH = 30
 _PLAIN = r"""[^\s()/|@!#%&=?\[\]><~.,$:{};"]"""
-_WORD = re.compile(f"{_PLAIN}+")
+# In PP->VB the - starts an arrow, and in -LRB->NP it ends a label.
+_WORD = re.compile(f"-{_PLAIN}*|(?:(?!-[<>]){_PLAIN})+")
+# Labels that are easily typed without their quotes: Keyaki's NP;*SBJ* and the Penn Treebank's PRP$.
+_SIGNED_LABEL = re.compile(rf"(?<!{_PLAIN})({_PLAIN}+[;$]{_PLAIN}*)\s*")
 _NAME = re.compile(r"\w+")
 _QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
 _REGEX = re.compile(r"/((?:[^/\\]|\\.)*)/([ix]*)", re.DOTALL)
@@ -247,7 +250,11 @@ class _Parser:
 
     def expected(self, what: str) -> NoReturn:
         rest = self.text[self.at :].split()
-        self.fail(f"expected {what}, " + (f"not {rest[0][:12]}" if rest else "but the query ends"))
+        cause = f"expected {what}, " + (f"not {rest[0][:12]}" if rest else "but the query ends")
+        for label in _SIGNED_LABEL.finditer(self.text):
+            if label.start() < self.at <= label.end():
+                cause += f' (if {label[1]} is a label, write "{label[1]}")'
+        self.fail(cause)
 
     def fail(self, cause: str, at: int | None = None) -> NoReturn:
         raise QueryError(cause, (self.at if at is None else at) + 1)

@@ -51,7 +51,7 @@ class Vocabulary:
 
     def strings(self, test: Test) -> Strings:
         if test not in self._strings:
-            ids = {id_ for choice in test.choices for id_ in self._find(choice, test.category)}
+            ids = {id_ for choice in test.choices for id_ in self._find(choice, test)}
             self._strings[test] = Strings(tuple(sorted(ids)), test.negated)
         return self._strings[test]
 
@@ -85,17 +85,19 @@ class Vocabulary:
         query = f"SELECT last = key FROM node WHERE {labels.holds_for('label')} LIMIT 1"
         return self._bank.execute(query).fetchone() == (1,)
 
-    def _find(self, choice: Choice, category: bool) -> list[int]:
+    def _find(self, choice: Choice, test: Test) -> list[int]:
         if choice.regex:
-            return self._search(choice, category)
-        if category:
+            return self._search(choice, test.category)
+        if test.category:
             rows = self._starting_with(choice.text)
             found = [id_ for id_, text in rows if category_of(text) == choice.text]
         else:
             rows = self._bank.execute("SELECT id, text FROM string WHERE text = ?", (choice.text,))
             found = [id_ for id_, _ in rows]
-        if not found:
-            self.unknown[choice.written] = None
+        # All fields share one table of strings, so 降る may be there only as a lemma.
+        if not self.occurrences(test.field, Strings(tuple(found), False)):
+            feature = f"{{{test.field}:{choice.written}}}"
+            self.unknown[choice.written if test.field == "label" else feature] = None
         return found
 
     def _search(self, choice: Choice, category: bool) -> list[int]:

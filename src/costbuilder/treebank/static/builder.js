@@ -33,6 +33,12 @@ export const emptyBox = () => ({ label: "", name: "", relation: "<", mark: "", c
 const isBelow = (box) => !box.mark && box.relation.startsWith("<");
 const namesIn = (box) => [box.name, ...box.children.flatMap(namesIn)];
 
+// A box takes query syntax, but the menu offers labels as they are in the bank, such as NP;*SBJ*.
+function quoted(label) {
+  const offered = [...document.getElementById("labels").options].some(({ value }) => value === label);
+  return offered && /[\s()/|@!#%&=?[\]><~.,$:{};"]/.test(label) ? `"${label.replace(/["\\]/g, "\\$&")}"` : label;
+}
+
 export function queryOf(root) {
   const taken = new Set(namesIn(root));
   const freshName = () => {
@@ -44,7 +50,7 @@ export function queryOf(root) {
   const nested = (parts) => (parts.length > 1 ? `(${parts.join(" ")})` : parts[0]);
 
   function partsOf(box, name = box.name) {
-    const label = box.label.trim();
+    const label = quoted(box.label.trim());
     const parts = [(["", "*"].includes(label) ? "__" : label) + (name ? `=${name}` : "")];
     let row = box.ordered ? box.children.filter(isBelow) : [];
     let children = box.children;

@@ -14,7 +14,8 @@ export function card(hit) {
   const [heading, text, panel, log] = ["heading", "text", "panel", "log"].map((name) => html("div", { class: name }));
   const problem = html("div", { class: "problem", role: "alert" });
   const onkeydown = (event) => event.key === "Escape" && !event.isComposing && choose({});
-  const element = html("article", { class: "card", onkeydown }, heading, text, canvas, panel, problem, log);
+  const element = html("article", { class: "card", "data-sentence": sentence.id, onkeydown, oncorrected },
+    heading, text, canvas, panel, problem, log);
   text.lang = "ja";
 
   const tops = () => [...sentence.parents.keys()].filter((node) => sentence.parents[node] === 0);
@@ -23,12 +24,20 @@ export function card(hit) {
 
   async function change(action, fields = {}) {
     try {
-      sentence = await ask("edit", { sentence: sentence.id, revision: sentence.revision, action, ...fields });
-      marks = unmarked(); // it may match no longer
-      choose({});
+      const detail = await ask("edit", { sentence: sentence.id, revision: sentence.revision, action, ...fields });
+      // A sentence has a card for each of its hits.
+      for (const same of document.querySelectorAll(`[data-sentence="${sentence.id}"]`)) {
+        same.dispatchEvent(new CustomEvent("corrected", { detail }));
+      }
     } catch (error) {
       problem.textContent = error.message;
     }
+  }
+
+  function oncorrected({ detail }) {
+    sentence = detail;
+    marks = unmarked(); // it may match no longer
+    choose({});
   }
 
   function choose({ chosen, dependent }) {
