@@ -18,12 +18,14 @@ from stages import SAMPLE, mine, summary
 from costbuilder import Analyzer
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import read_table
+from costbuilder.errors import InputError
 from costbuilder.pipeline.fingerprints import script_sources
 from costbuilder.pipeline.run import Run
 from costbuilder.pipeline.settings import load_settings
 
 ROOT = Path(__file__).parents[1]
 OUTPUTS = ["costs.parquet", "costs.sqlite", "summary.json"]
+GREEDY_RULES = f"version: 1\nclasses: []\notherwise: X\nrewrites: [{{regex: ., to: {'x' * 99}}}]"
 STAGES = ["manifest", "matches", "agreed", "patterns", "counts", "table"]
 
 
@@ -212,8 +214,6 @@ def test_each_stage_follows_its_own_code_and_data():
         ("corpus", "missing", "missing: No such file"),
         ("corpus", "blank.txt", "blank.txt: the corpus has no text"),
         ("pattern_rules", "blank.txt", "blank.txt:1:"),
-        ("corrections", "missing", "missing: No such file"),
-        ("gold", "blank.txt", "blank.txt: holds no sentences"),
         ("corpsu", "blank.txt", "did you mean corpus?"),
     ],
 )
@@ -225,6 +225,23 @@ def test_bad_input_is_one_line_and_leaves_the_results(key, value, message, resul
     (line,) = done.stderr.splitlines()
     assert message in line
     assert outputs(results) == former
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "message"),
+    [
+        ("corrections", "雨が｜｜降る", "bad:1: "),
+        ("gold", "雨が降る", "bad:1: not a KNP"),
+        ("user_dict", "雨,名刺", "bad:1: "),
+        ("pattern_rules", GREEDY_RULES, "bad:4: this rewrite makes a piece of over 200"),
+    ],
+    ids=range(4),
+)
+def test_a_mistake_in_a_named_file_is_found_before_any_work(key, text, message, tmp_path):
+    (tmp_path / "bad").write_text(text, "utf-8")
+    with pytest.raises(InputError, match=message):
+        mine(SAMPLE, tmp_path / "out", **{key: tmp_path / "bad"})
+    assert not (tmp_path / "out").exists()
 
 
 def test_a_job_that_fails_leaves_the_results(results, tmp_path):
