@@ -10,8 +10,8 @@ from costbuilder.errors import InputError
 from costbuilder.lattice.records import Batch
 from costbuilder.units import Sentence
 
-# Large enough to hide the cost of a call, and small enough to stay in the CPU's cache.
-BATCH_CHARACTERS = 1 << 15
+# Each stage has tables of its own, so it should run long enough to repay loading them into the CPU.
+BATCH_CHARACTERS = 1 << 17
 # A lattice takes about 400 bytes a character.
 MAX_SENTENCE_CHARACTERS = 5_000_000
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from costbuilder.analyzer.features import TEMPLATES, Views, link_features
 from costbuilder.analyzer.model_file import NOT_A_MODEL, Model
+from costbuilder.analyzer.prefetch import prefetch
 from costbuilder.errors import InputError
 from costbuilder.kernels import kernel, step
 from costbuilder.lattice.records import Lattice
@@ -16,6 +17,9 @@ PREFIX = "spans_"
 LEVELS = 11  # levels count from 1
 
 _SLOT = np.dtype([("key", "u4"), ("join", "i2"), ("split", "i2")])
+_SUM = np.dtype([("join", "i4"), ("split", "i4")])
+_RANGE = np.dtype([("first", "u4"), ("stop", "u4")])
+_LINKS_AT_ONCE, _LOOK_AHEAD = 128, 32
 _VACANT = 0
 _LAST_BIT = np.uint64(63)
 # Learning starts from the grammar's marks, so that little gold is enough.
@@ -30,6 +34,13 @@ class Weights(NamedTuple):
     slots: np.ndarray
     sieve: np.ndarray
     levels: np.ndarray
+
+
+class _Queue(NamedTuple):
+    features: np.ndarray  # one link's
+    keys: np.ndarray  # those that passed the sieve
+    sums: np.ndarray  # of the weights of the keys before each
+    ranges: np.ndarray  # each link's keys
 
 
 def stored_weights(
@@ -60,12 +71,16 @@ def weights_of(model: Model, path: str | PathLike[str]) -> Weights:
 
 
 @step
+def _home(slots: np.ndarray, key: np.uint32) -> np.uint64:
+    return np.uint64(key >> 1) & np.uint64(len(slots) - 1)
+
+
+@step
 def _find(slots: np.ndarray, key: np.uint32) -> np.record:
     """The key's slot, or a vacant one, whose weights are 0."""
-    mask = np.uint64(len(slots) - 1)
-    at = np.uint64(key >> 1) & mask
+    at = _home(slots, key)
     while slots[at].key != key and slots[at].key != _VACANT:
-        at = (at + np.uint64(1)) & mask
+        at = (at + np.uint64(1)) & np.uint64(len(slots) - 1)
     return slots[at]
 
 
@@ -93,39 +108,70 @@ def base_prices(lattice: Lattice) -> np.ndarray:
 
 
 def link_prices(weights: Weights, views: Views) -> np.ndarray:
-    prices = base_prices(views.lattice)
-    _add_weights(weights, views, np.empty(TEMPLATES, np.uint32), prices)
+    prices, room = base_prices(views.lattice), _LINKS_AT_ONCE * TEMPLATES
+    queue = _Queue(
+        np.empty(TEMPLATES, np.uint32),
+        np.zeros(room + _LOOK_AHEAD, np.uint32),
+        np.zeros(room + 1, _SUM),
+        np.empty(_LINKS_AT_ONCE, _RANGE),
+    )
+    _add_weights(weights, views, queue, prices)
     return prices
 
 
 @kernel
-def _add_weights(weights: Weights, views: Views, features: np.ndarray, prices: np.ndarray) -> None:
-    links, nodes = views.lattice.links, views.lattice.nodes
-    join = split = reach = 0
-    for index in range(len(links)):
-        link, former = links[index], links[index - 1]
-        word, following = nodes[link.right], nodes[links[min(index + 1, len(links) - 1)].right]
-        # A link that every path takes decides nothing.
-        certain = reach <= word.start < following.start and nodes[former.right].start < word.start
-        reach = max(reach, word.end)
-        if certain:
-            continue
-        # A join and a split between the same two words stand side by side.
-        if index == 0 or link.left != former.left or link.right != former.right:
-            link_features(views, index, features)
-            join, split = _sum_weights(weights, features)
-        prices[index] += split if link.boundary else join
+def _add_weights(weights: Weights, views: Views, queue: _Queue, prices: np.ndarray) -> None:
+    """Many links' features are looked up together, so that their waits for memory overlap."""
+    links, reach = views.lattice.links, 0
+    for first in range(0, len(links), _LINKS_AT_ONCE):
+        stop = min(first + _LINKS_AT_ONCE, len(links))
+        count, reach = _enqueue(weights.sieve, views, first, stop, reach, queue)
+        _sum_weights(weights.slots, queue, count)
+        for index in range(first, stop):
+            keys = queue.ranges[index - first]
+            before, after = queue.sums[keys.first], queue.sums[keys.stop]
+            join, split = after.join - before.join, after.split - before.split
+            prices[index] += split if links[index].boundary else join
 
 
 @step
-def _sum_weights(weights: Weights, features: np.ndarray) -> tuple[int, int]:
-    join = split = passed = 0
+def _enqueue(
+    sieve: np.ndarray, views: Views, first: int, stop: int, reach: int, queue: _Queue
+) -> tuple[int, int]:
+    """`reach` is the furthest end of the words so far. Returns the number of keys, and that."""
+    links, nodes = views.lattice.links, views.lattice.nodes
+    begun = count = 0
+    for index in range(first, stop):
+        link, former = links[index], links[index - 1]
+        word, following = nodes[link.right], nodes[links[min(index + 1, len(links) - 1)].right]
+        # A join and a split between the same two words stand side by side, and share their keys.
+        if index == first or link.left != former.left or link.right != former.right:
+            begun = count
+            alone = nodes[former.right].start < word.start < following.start
+            # A link that every path takes decides nothing.
+            if not (alone and reach <= word.start):
+                link_features(views, index, queue.features)
+                count = _sift(sieve, queue, count)
+        reach = max(reach, word.end)
+        queue.ranges[index - first].first, queue.ranges[index - first].stop = begun, count
+    return count, reach
+
+
+@step
+def _sift(sieve: np.ndarray, queue: _Queue, count: int) -> int:
     for template in range(TEMPLATES):
-        key = features[template]
-        place, bits = _bit(weights.sieve, key)
-        features[np.uint64(passed)] = key
-        passed += weights.sieve[place] & bits == bits
-    for key in features[:passed]:
-        slot = _find(weights.slots, key)
+        key = queue.features[template]
+        place, bits = _bit(sieve, key)
+        queue.keys[np.uint64(count)] = key
+        count += sieve[place] & bits == bits
+    return count
+
+
+@step
+def _sum_weights(slots: np.ndarray, queue: _Queue, count: int) -> None:
+    join = split = 0
+    for at in range(count):
+        prefetch(slots, _home(slots, queue.keys[np.uint64(at + _LOOK_AHEAD)]))
+        slot, total = _find(slots, queue.keys[np.uint64(at)]), queue.sums[np.uint64(at + 1)]
         join, split = join + slot.join, split + slot.split
-    return join, split
+        total.join, total.split = join, split
