@@ -71,6 +71,13 @@ def test_the_last_file_decides(folder, last, expected):
     assert split(Analyzer(model=model), "京都大学だ") == expected
 
 
+def test_evaluate_says_when_scores_are_fitted(folder, capsys):
+    model = train(folder, "one", "apart")
+    for name, fitted in (("apart", True), ("joined", False)):
+        assert main(["evaluate", str(folder / name), "--model", str(model)]) == 0
+        assert ("fitted:" in capsys.readouterr().out) == fitted
+
+
 def test_train_does_not_overwrite_its_input(folder, capsys):
     gold = str(folder / "apart")
     assert main(["train", gold, "--units", "long", "--out", gold]) == 1

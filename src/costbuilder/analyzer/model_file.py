@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Mapping
 from os import PathLike
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,11 +23,17 @@ NOT_A_MODEL = "not a model; give a file that `costbuilder train` wrote"
 
 
 class Model(NamedTuple):
-    """`about` is for people: what the model learned from."""
+    """`about` lists what it learned from, as `gold` and `also`: each file's name and sentences."""
 
     units: str
     arrays: Mapping[str, np.ndarray]
     about: dict[str, Any]
+
+
+def has_learned_from(model: Model, gold: str | PathLike[str]) -> bool:
+    """By the file's name without its suffixes, since one corpus comes in several formats."""
+    names = [name for key in ("gold", "also") for name, _ in model.about.get(key, [])]
+    return Path(gold).name.partition(".")[0] in {name.partition(".")[0] for name in names}
 
 
 def write_model(model: Model, path: str | PathLike[str]) -> None:
@@ -59,7 +66,11 @@ def read_model(path: str | PathLike[str], prefix: str = "") -> Model:
                 for name in archive.namelist()
                 if name.startswith(prefix) and name.endswith(".npy")
             }
-            return Model(header["units"], arrays, header["about"])
+            about = {
+                key: [[str(name), int(size)] for name, size in files]
+                for key, files in dict(header["about"]).items()
+            }
+            return Model(header["units"], arrays, about)
     except OSError as error:
         raise InputError(error.strerror or NOT_A_MODEL, path) from None
     except InputError:

@@ -15,7 +15,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.causes import describe_failures, failures
     from costbuilder.analyzer.evaluation import describe, evaluate
+    from costbuilder.analyzer.model_file import has_learned_from, read_model
     from costbuilder.analyzer.settings import load_engine
+    from costbuilder.analyzer.weights import PREFIX
     from costbuilder.corpus.gold import read_gold
     from costbuilder.dependency.evaluation import describe_heads
     from costbuilder.dependency.parser import can_parse, load_parser, settings_for
@@ -25,10 +27,13 @@ def run(args: argparse.Namespace) -> None:
     model = settings.model_file(engine.table.units)
     wanted = args.cases is not None or can_parse(engine, model)
     parser = load_parser(engine, model, args.cases) if wanted else None
+    learned = read_model(model, PREFIX) if engine.weights or parser else None
     for name in args.gold:
         gold = list(read_gold(name, args.encoding))
         print(describe(name, engine, evaluate(engine, gold)))
         for line in describe_heads(parser, gold) if parser else ():
             print(line)
+        if learned and has_learned_from(learned, name):
+            print("  fitted: the model learned from a file of this name, which flatters it")
         if args.errors:
             print(describe_failures(list(failures(engine, gold))))
