@@ -120,12 +120,16 @@ def _cabocha_word(word: Morpheme) -> str:
 
 
 def _conllu(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
-    places = [at for at, line in enumerate(lines) if re.match(r"\s*\d+\t", line)]
     if [word.start for word in _words(old)] != [word.start for word in _words(new)]:
         from costbuilder.formats.conllu_writer import format_conllu
 
-        fresh = format_conllu(new).split("\n")
-        return lines[: places[0]] + [line for line in fresh if not line.startswith("#")]
+        fresh = [line for line in format_conllu(new).split("\n") if not line.startswith("#")]
+        lines = lines[: _word_lines(lines)[0]] + fresh
+        # That writer gives heads only for a whole tree, so the rest of this adds a partial one's.
+        old = next(READERS["conllu"](lines, ""))
+        if _arcs(old) == _arcs(new):
+            return lines
+    places = _word_lines(lines)
     rows = {number: lines[at].strip().split("\t") for number, at in enumerate(places, 1)}
     members: list[list[int]] = [[] for _ in new.bunsetsu]  # the numbers of their words
     words = ((at, word) for at, unit in enumerate(new.bunsetsu) for word in unit.morphemes)
@@ -140,6 +144,10 @@ def _conllu(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
     _reattach(rows, members, new, _arcs(old))
     edited = {at: "\t".join(row) for at, row in zip(places, rows.values(), strict=True)}
     return [edited.get(at, line) for at, line in enumerate(lines)]
+
+
+def _word_lines(lines: list[str]) -> list[int]:
+    return [at for at, line in enumerate(lines) if re.match(r"\s*\d+\t", line)]
 
 
 def _arcs(sentence: Sentence) -> list[tuple[object, object]]:
