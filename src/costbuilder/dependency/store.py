@@ -192,7 +192,7 @@ def open_store(
             raise InputError(NOT_CASES, path)
         # Even a reader asks to write, so that it can undo what a killed writer left half done.
         address = f"{file.resolve().as_uri()}?mode={'rwc' if create_for else 'rw'}"
-        connection = sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True)
+        connection = sqlite3.connect(address, timeout=_WAIT_SECONDS, isolation_level=None, uri=True)
         with closing(connection) as database:
             store = Store(database, path)
             store.query("BEGIN IMMEDIATE" if write else "BEGIN")
