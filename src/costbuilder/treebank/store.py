@@ -93,7 +93,9 @@ def _opened(path: File) -> Iterator[Bank]:
     address = f"{Path(path).resolve().as_uri()}?mode=rw"
     with (
         _explained(path),
-        closing(sqlite3.connect(address, timeout=_WAIT_SECONDS, isolation_level=None, uri=True)) as bank,
+        closing(
+            sqlite3.connect(address, timeout=_WAIT_SECONDS, isolation_level=None, uri=True)
+        ) as bank,
     ):
         if bank.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
             raise InputError(_CAUSES[sqlite3.SQLITE_NOTADB], path)
