@@ -2,7 +2,6 @@
 
 from itertools import pairwise
 from typing import Any, NamedTuple
-from unicodedata import east_asian_width
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from costbuilder.analyzer.objects import patterns_of
 from costbuilder.analyzer.patterns import look_up
 from costbuilder.analyzer.rivals import best_rivals
 from costbuilder.analyzer.search import Prices
+from costbuilder.formats.cells import terminal_width
 from costbuilder.lattice.analysis import analysis_of
 
 _WIDEST_COLUMN = 40
@@ -102,6 +102,6 @@ def _rows(text: str, units: list[Priced]) -> list[str]:
 
 
 def _padded(cells: list[str]) -> list[str]:
-    widths = [sum(1 + (east_asian_width(char) in "WF") for char in cell) for cell in cells]
+    widths = list(map(terminal_width, cells))
     widest = min(max(widths, default=0), _WIDEST_COLUMN)
     return [cell + " " * (widest - width) for cell, width in zip(cells, widths, strict=True)]

@@ -1,6 +1,5 @@
 """Files or standard input to standard output, a block at a time."""
 
-import gzip
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -9,11 +8,10 @@ from threading import Thread
 from typing import IO, Any
 
 from costbuilder.analyzer.blocks import Block, blocks_of
-from costbuilder.corpus.decoding import read_blocks
+from costbuilder.corpus.decoding import read_blocks, unpacked
 from costbuilder.errors import InputError
 
 STANDARD_INPUT = "-"
-_GZIP_MARK = b"\x1f\x8b"
 
 
 def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) -> Iterator[Block]:
@@ -27,8 +25,7 @@ def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) ->
                 yield from _blocks(file, None, encoding, whole_lines)
             continue
         with open(name, "rb") as file:
-            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == _GZIP_MARK else file
-            yield from _blocks(stream, name, encoding, whole_lines)
+            yield from _blocks(unpacked(file), name, encoding, whole_lines)
 
 
 def _blocks(stream: Any, file: str | None, encoding: str | None, whole: bool) -> Iterator[Block]:

@@ -41,13 +41,12 @@ def train_spans(
     engine: Engine,
     own: Sequence[Gold],
     other: Sequence[Gold] = (),
-    schedule: Schedule | None = None,
 ) -> dict[str, np.ndarray]:
     """`own` and `other` hold each file's sentences, in the engine's convention and in the other.
 
     Where the files of `own` disagree, the last one decides.
     """
-    schedule = schedule or Schedule()
+    schedule = Schedule()
     courses, keys = _prepare(engine, own, other)
     learner = Learner(engine.lexicon.entries, engine.table.patterns, LEVELS + len(keys), schedule)
     studies = [learner.lesson_for(course) for course in courses]

@@ -37,13 +37,17 @@ class NotTextError(InputError):
     """Too much of a file cannot be decoded for that to be a few broken bytes."""
 
 
+def unpacked(file: Any) -> Any:
+    """An open binary file, or what it holds if it is gzipped."""
+    return gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+
+
 def read_text(path: str | PathLike[str], encoding: str | None = None) -> str:
     """Read a whole file, plain or gzipped, as `read_blocks` does."""
     blocks, size = [], 0
     try:
         with open(path, "rb") as file:
-            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
-            for block in read_blocks(stream, str(path), encoding):
+            for block in read_blocks(unpacked(file), str(path), encoding):
                 blocks.append(block)
                 size += len(block)
                 if size > MAX_TEXT_CHARACTERS:

@@ -11,7 +11,6 @@ COSTS = (10, 20, 30, 40, 50, 60, 70, 80, 200, 500)
 # The least share of all bunsetsu for levels 1 to 8. Level 9 takes any other pattern that was seen.
 DEFAULT_THRESHOLDS = (0.02, 0.01, 0.005, 0.002, 0.001, 0.0005, 0.00005, 0.000005)
 UNSEEN_LEVEL = len(COSTS)
-UNSEEN_COST = COSTS[-1]
 
 
 class Level(NamedTuple):

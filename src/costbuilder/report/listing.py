@@ -8,6 +8,7 @@ from pathlib import Path
 
 from costbuilder.costs.changes import Change, compare_tables
 from costbuilder.costs.table import CostTable
+from costbuilder.formats.cells import terminal_width
 
 _TITLES = {"appeared": "appeared", "vanished": "vanished", "changed": "changed level"}
 _SIGNS = {"appeared": "+", "vanished": "-", "changed": "~"}
@@ -56,8 +57,7 @@ def _change(change: Change) -> str:
 
 
 def _padded(text: str) -> str:
-    width = sum(1 + (unicodedata.east_asian_width(char) in "WF") for char in text)
-    return text + " " * (_PATTERN_COLUMNS - width)
+    return text + " " * (_PATTERN_COLUMNS - terminal_width(text))
 
 
 def _examples(path: Path) -> dict[tuple[str, str], str]:

@@ -6,14 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from costbuilder.costs.table import COLUMNS
 from costbuilder.costs.tally import MOST_EXAMPLES
+from costbuilder.formats.cells import FORMULA_STARTS
 from costbuilder.mining.corrections import BAR, COLUMN
 from costbuilder.mining.rows import METHODS
 from costbuilder.report.examples import Example
 from costbuilder.report.findings import Findings
 from costbuilder.report.queue import Queue
-
-# Excel takes a cell that starts with one of these for a formula, in full width too.
-_FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 
 Row = Sequence[object]
 
@@ -67,4 +65,4 @@ def _sheet(header: Row, rows: Iterable[Row], delimiter: str) -> str:
 
 
 def _as_text(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell

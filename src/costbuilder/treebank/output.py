@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from typing import IO, Any
 
 from costbuilder.formats.brackets import NO_PARENT, Tree, format_tree
+from costbuilder.formats.cells import FORMULA_STARTS
 from costbuilder.treebank.records import Nodes, Record
 from costbuilder.treebank.search import Hit
 
 _RED, _UNDERLINED, _DIM, _PLAIN = "\x1b[1;31m", "\x1b[4m", "\x1b[2m", "\x1b[0m"
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
-_FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠")
 
 
 def write_hits(
@@ -132,7 +132,7 @@ def _write_csv(out: IO[str], header: list[str], rows: Iterable[Sequence[object]]
         # A spreadsheet would run such a cell as a formula.
         writer.writerow(
             f"'{cell}"
-            if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_MARKS)
+            if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
             else cell
             for cell in row
         )
