@@ -4,8 +4,7 @@ import sys
 import numpy as np
 import pytest
 
-from costbuilder import cache
-from costbuilder.cache import cached_arrays, code_digest, digest
+from costbuilder.cache import cached_arrays
 from costbuilder.errors import InputError
 
 # Each process says that it is ready, and starts when its standard input closes.
@@ -109,29 +108,3 @@ def test_a_folder_that_cannot_be_made_is_reported(folder):
     folder.write_text("a file")
     with pytest.raises(InputError, match="COSTBUILDER_CACHE"):
         cached_arrays("x", numbers)
-
-
-def test_a_digest_tells_where_its_parts_end():
-    assert len({digest("ab", "c"), digest("a", "bc"), digest("abc"), digest("\ud800")}) == 4
-    assert digest("雨") == digest("雨".encode())
-
-
-def test_a_code_digest_follows_imports(tmp_path, monkeypatch):
-    package = tmp_path / "costbuilder"
-    package.mkdir()
-    monkeypatch.setattr(cache, "PACKAGE", package)
-
-    def digest_after(**sources):
-        for name, source in sources.items():
-            (package / f"{name}.py").write_text(source)
-        code_digest.cache_clear()
-        try:
-            return code_digest("costbuilder.top")
-        finally:
-            code_digest.cache_clear()
-
-    first = digest_after(
-        top="from costbuilder.middle import x", middle="from costbuilder.low import x", low="x = 1"
-    )
-    assert digest_after(unrelated="x = 3") == first
-    assert digest_after(low="x = 2") != first

@@ -18,8 +18,8 @@ from stages import SAMPLE, mine, summary
 from costbuilder import Analyzer
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import read_table
+from costbuilder.digests import source_files
 from costbuilder.errors import InputError
-from costbuilder.pipeline.fingerprints import script_sources
 from costbuilder.pipeline.run import Run
 from costbuilder.pipeline.settings import load_settings
 
@@ -196,7 +196,7 @@ def test_an_edit_to_the_code_or_grammar_reruns_what_it_affects(results, tmp_path
 
 def test_each_stage_follows_its_own_code_and_data():
     def sources(stage):
-        return set(script_sources(ROOT / "workflow" / "scripts" / f"{stage}.py"))
+        return set(source_files(ROOT / "workflow" / "scripts" / f"{stage}.py", whole=True))
 
     package = ROOT / "src" / "costbuilder"
     grammar = set(package.glob("lexicon/data/*.yaml"))

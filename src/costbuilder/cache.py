@@ -1,12 +1,9 @@
 """The user's cache folder: compiled dictionaries, tables and kernels."""
 
-import hashlib
 import os
-import re
 import shutil
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +11,6 @@ import numpy as np
 
 from costbuilder.errors import InputError
 
-PACKAGE = Path(__file__).parent
-_OWN_IMPORT = re.compile(rb"^from (costbuilder[\w.]*) import", re.MULTILINE)
 _CONTENTS = "contents.txt"
 _DAMAGED = "this cache folder is damaged; delete it and run again"
 
@@ -23,6 +18,7 @@ Arrays = Mapping[str, np.ndarray]
 
 
 def cache_folder() -> Path:
+    """The folder that COSTBUILDER_CACHE names, or the system's usual one."""
     if chosen := os.environ.get("COSTBUILDER_CACHE"):
         return Path(chosen)
     from platformdirs import user_cache_path
@@ -30,25 +26,10 @@ def cache_folder() -> Path:
     return user_cache_path("costbuilder")
 
 
-def digest(*parts: bytes | str) -> str:
-    state = hashlib.sha256()
-    for part in parts:
-        data = part.encode("utf-8", "surrogatepass") if isinstance(part, str) else part
-        state.update(len(data).to_bytes(8, "little") + data)
-    return state.hexdigest()[:16]
-
-
-@cache
-def code_digest(module: str) -> str:
-    """Digest a module's source and that of each module of ours that it imports at its top."""
-    path = PACKAGE.parent.joinpath(*module.split("."))
-    source = (path / "__init__.py" if path.is_dir() else path.with_suffix(".py")).read_bytes()
-    return digest(source, *(code_digest(name.decode()) for name in _OWN_IMPORT.findall(source)))
-
-
-@cache
-def package_digest(name: str) -> str:
-    return digest(*(path.read_bytes() for path in sorted((PACKAGE / name).glob("*.py"))))
+def unwritable(error: OSError, folder: Path) -> InputError:
+    """What to tell a user whose cache folder cannot take something new."""
+    cause = f"{error.strerror}; set COSTBUILDER_CACHE to a folder that can be written"
+    return InputError(cause, folder)
 
 
 def cached_arrays(name: str, build: Callable[[], Arrays], keep: int = 0) -> dict[str, Any]:
@@ -70,8 +51,7 @@ def cached_arrays(name: str, build: Callable[[], Arrays], keep: int = 0) -> dict
     except FileNotFoundError:
         raise InputError(_DAMAGED, folder) from None
     except OSError as error:
-        cause = f"{error.strerror}; set COSTBUILDER_CACHE to a folder that can be written"
-        raise InputError(cause, folder) from None
+        raise unwritable(error, folder) from None
     except InputError:
         raise
     except (ValueError, EOFError):

@@ -1,7 +1,8 @@
 """How hot loops are compiled.
 
 Kernels allocate nothing: their callers pass every buffer in. That lets Numba's reference counting
-be switched off, which otherwise costs more than the work in a small function.
+be switched off, which otherwise costs more than the work in a small function. The switch, `_nrt`,
+is private to Numba, so pyproject.toml admits only the releases that we have tested.
 """
 
 from collections.abc import Callable
@@ -9,7 +10,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from costbuilder.cache import cache_folder, code_digest
+from costbuilder.cache import cache_folder, unwritable
+from costbuilder.digests import code_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -18,17 +20,45 @@ _njit: Any = numba.njit
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+class CacheLocator:
+    """Tells Numba where a kernel's machine code is kept.
+
+    Its own locators miss a change to a callee in another file and to the bounds-check setting,
+    and refuse a folder that is read-only, even if it holds all that is needed.
+    """
+
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        name = code_digest(function.__module__) + ("-checked" if _settings.BOUNDSCHECK else "")
+        self._folder, self._py_file = cache_folder() / "kernels" / name, file
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> "CacheLocator":
+        return cls(function, file)
+
+    def ensure_cache_path(self) -> None:
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise unwritable(error, self._folder) from None
+
+    def get_cache_path(self) -> str:
+        return str(self._folder)
+
+    def get_source_stamp(self) -> str:
+        return self._folder.name
+
+    def get_disambiguator(self) -> str:
+        return numba.__version__
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep its machine code in the cache folder."""
-    # Numba notices neither a change to a callee in another file nor the bounds-check setting,
-    # so both go into the folder's name.
-    name = code_digest(function.__module__) + ("-checked" if _settings.BOUNDSCHECK else "")
-    former = _settings.CACHE_DIR
-    _settings.CACHE_DIR = str(cache_folder() / "kernels" / name)
+    former = _settings.CACHE_LOCATOR_CLASSES
+    _settings.CACHE_LOCATOR_CLASSES = f"{__name__}.{CacheLocator.__name__}"
     try:
         return cast(Function, _njit(cache=True, **_OPTIONS)(function))
     finally:
-        _settings.CACHE_DIR = former
+        _settings.CACHE_LOCATOR_CLASSES = former
 
 
 def step(function: Function) -> Function:

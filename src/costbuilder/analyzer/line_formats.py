@@ -9,7 +9,7 @@ from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, morphemes_of
 from costbuilder.analyzer.utf8 import put_byte, put_code, put_codes, put_number, put_string
-from costbuilder.cache import PACKAGE
+from costbuilder.digests import PACKAGE
 from costbuilder.formats.universal import is_function_word
 from costbuilder.kernels import kernel, step
 from costbuilder.lexicon.records import Strings, pack_strings, unpack_strings

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from costbuilder.cache import Arrays, cached_arrays, digest, package_digest
+from costbuilder.cache import Arrays, cached_arrays
+from costbuilder.digests import code_digest, digest
 from costbuilder.errors import InputError
 from costbuilder.kernels import kernel, step
 from costbuilder.lattice.analysis import Analysis
@@ -54,7 +55,7 @@ def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) 
             content = file.read(min(Path(path).stat().st_size, _LARGEST_FILE))
     except OSError as error:
         raise InputError(error.strerror or "cannot be read", path) from None
-    code = digest(lexicon_digest(), package_digest("costs"), Path(__file__).read_bytes())
+    code = digest(lexicon_digest(), code_digest(__name__, whole=True))
     table = cached_arrays(f"table-{digest(code, content)}", lambda: _compile_table(path), keep=16)
     header = Strings(table["header_data"], table["header_offsets"])
     units, rules = string_at(header, 0), string_at(header, 1)

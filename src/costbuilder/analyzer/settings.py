@@ -8,7 +8,7 @@ from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.patterns import load_table
 from costbuilder.analyzer.weights import PREFIX, weights_of
-from costbuilder.cache import PACKAGE
+from costbuilder.digests import PACKAGE
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import load_glossary, load_lexicon
 

@@ -17,8 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.cache import PACKAGE
     from costbuilder.costs.table import read_table
+    from costbuilder.digests import PACKAGE
     from costbuilder.report.listing import pattern_lines, table_file
 
     path = table_file(

@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
 from costbuilder.atomic import atomic_path
-from costbuilder.cache import digest
+from costbuilder.digests import digest
 from costbuilder.errors import InputError
 
 TIMEOUT_SECONDS = 60

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.cache import Arrays, cached_arrays, code_digest, digest
+from costbuilder.cache import Arrays, cached_arrays
+from costbuilder.digests import code_digest
 
 RULES_FILE = Path(__file__).with_name("sentence_ends.toml")
 CODE_POINTS = 0x110000
@@ -45,7 +46,7 @@ class Marks(NamedTuple):
 
 @cache
 def load_marks() -> Marks:
-    name = f"sentence-marks-{digest(code_digest(__name__), RULES_FILE.read_bytes())}"
+    name = f"sentence-marks-{code_digest(__name__, whole=True)}"
     return Marks(**cached_arrays(name, _compile))
 
 

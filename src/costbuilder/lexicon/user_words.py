@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 import regex
 
-from costbuilder.cache import digest
 from costbuilder.corpus.decoding import read_text
+from costbuilder.digests import digest
 from costbuilder.errors import InputError
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.grammar import DATA, read_yaml

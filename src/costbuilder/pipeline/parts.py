@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from costbuilder.cache import digest
 from costbuilder.corpus.containers import PACKED_SUFFIXES
 from costbuilder.corpus.documents import Reading
 from costbuilder.corpus.ledger import Ledger
+from costbuilder.digests import digest
 from costbuilder.pipeline.fingerprints import stamp
 from costbuilder.pipeline.plan import PART, PART_FILES, SENTENCES
 

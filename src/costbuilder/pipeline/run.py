@@ -5,14 +5,14 @@ from importlib.metadata import version
 from pathlib import Path
 
 from costbuilder.atomic import write_text
-from costbuilder.cache import PACKAGE, digest
 from costbuilder.corpus.decoding import read_text
 from costbuilder.corpus.documents import Reading
 from costbuilder.corpus.downloads import fetch, is_url
 from costbuilder.corpus.sources import Skip, find_files
+from costbuilder.digests import PACKAGE, code_digest, digest
 from costbuilder.mining.corrections import parse_corrections
 from costbuilder.pipeline import checks
-from costbuilder.pipeline.fingerprints import script_fingerprint, stamp
+from costbuilder.pipeline.fingerprints import stamp
 from costbuilder.pipeline.parts import divide
 from costbuilder.pipeline.plan import (
     PART,
@@ -168,4 +168,4 @@ class Run:
 
 
 def _key(stage: str, *inputs: str) -> str:
-    return digest(script_fingerprint(SCRIPTS_FOLDER / f"{stage}.py"), *inputs)
+    return digest(code_digest(SCRIPTS_FOLDER / f"{stage}.py", whole=True), *inputs)
