@@ -10,16 +10,16 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from costbuilder.analyzer.scores import RESAMPLES, score
+from costbuilder.analyzer.evaluation.scores import RESAMPLES, score
 from costbuilder.analyzer.settings import Settings
-from costbuilder.corpus.gold import read_gold
-from costbuilder.dependency import frequencies
+from costbuilder.dependency.cases import frequencies
+from costbuilder.dependency.cases.add import add_cases
+from costbuilder.dependency.cases.experiments import describe_experiments, run_experiments
+from costbuilder.dependency.cases.manage import change_settings
 from costbuilder.dependency.evaluation import parse_again, score_heads
-from costbuilder.dependency.experiments import describe_experiments, run_experiments
-from costbuilder.dependency.parser import Parser, open_parser
-from costbuilder.dependency.teaching import add_cases
-from costbuilder.dependency.upkeep import change_settings
-from costbuilder.units import Sentence
+from costbuilder.dependency.parser.parser import Parser, open_parser
+from costbuilder.formats.gold import read_gold
+from costbuilder.sentence import Sentence
 
 KYOTO = Settings(units="kyoto")
 

@@ -9,16 +9,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from costbuilder.corpus.gold import read_gold
+from costbuilder.formats.gold import read_gold
+from costbuilder.lattice.arrays import GAP
 from costbuilder.lattice.build import batch_of, build_lattice
-from costbuilder.lattice.records import GAP
+from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.reference import bunsetsu_owners
 from costbuilder.lexicon.entries import Entry, take_inventory
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.jumandic import read_connection_costs
 from costbuilder.lexicon.labels import holds
 from costbuilder.lexicon.store import load_lexicon
-from costbuilder.mining.longest import longest_match
 
 GOLD = {"kyoto": ["wac-train.knp.gz"], "long": ["gsd-dev.conllu", "pud-wiki.conllu"]}
 

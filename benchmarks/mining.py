@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from costbuilder.analyzer.engine import Engine
-from costbuilder.analyzer.evaluation import evaluate
+from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.settings import Settings, load_engine
-from costbuilder.corpus.gold import read_gold
+from costbuilder.formats.gold import read_gold
 
 SETS = {
     "gsd-dev.conllu": "long",

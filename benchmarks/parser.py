@@ -9,14 +9,14 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from costbuilder.analyzer.evaluation.scores import Score
 from costbuilder.analyzer.model_file import write_model
-from costbuilder.analyzer.scores import Score
 from costbuilder.analyzer.settings import Settings
-from costbuilder.corpus.gold import read_gold
 from costbuilder.dependency.evaluation import HeadScores, score_heads
-from costbuilder.dependency.parser import Parser, open_parser
+from costbuilder.dependency.parser.parser import Parser, open_parser
+from costbuilder.formats.gold import read_gold
 from costbuilder.formats.jsonl import format_jsonl
-from costbuilder.teaching import train_model
+from costbuilder.training import train_model
 
 FOLDS = 5
 

@@ -13,9 +13,9 @@ from tempfile import TemporaryDirectory
 from analyzer_speed import SENTENCE, run, write_news
 
 from costbuilder.analyzer.settings import Settings
-from costbuilder.corpus.gold import read_gold
-from costbuilder.dependency.parser import open_parser
-from costbuilder.dependency.teaching import add_cases
+from costbuilder.dependency.cases.add import add_cases
+from costbuilder.dependency.parser.parser import open_parser
+from costbuilder.formats.gold import read_gold
 
 PARSE = [sys.executable, "-m", "costbuilder", "parse", "--units", "kyoto", "--format", "cabocha"]
 CASES = 15_000

@@ -14,10 +14,10 @@ import tempfile
 import time
 from pathlib import Path
 
-from costbuilder.treebank import store
-from costbuilder.treebank.planning import PLANNERS
-from costbuilder.treebank.search import Searcher
-from costbuilder.treebank.syntax import parse_query
+from costbuilder.treebank.query.planning import PLANNERS
+from costbuilder.treebank.query.search import Searcher
+from costbuilder.treebank.query.syntax import parse_query
+from costbuilder.treebank.store import bank as store
 
 QUERIES = Path(__file__).with_name("treebank_queries.txt").read_text("utf-8").splitlines()
 REPEATS = 3

@@ -10,12 +10,12 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from costbuilder.analyzer.choices import UNITS
 from costbuilder.analyzer.model_file import write_model
 from costbuilder.analyzer.settings import SHIPPED
+from costbuilder.choices import UNITS
 from costbuilder.formats.jsonl import format_jsonl
-from costbuilder.teaching import train_model
-from costbuilder.units import Bunsetsu, Sentence
+from costbuilder.sentence import Bunsetsu, Sentence
+from costbuilder.training import train_model
 
 # KWDLC states no licence, so nothing shipped may learn from it. wac-dev is kept for measuring.
 GOLD = {"long": ["pud-wiki.conllu", "gsd-dev.cabocha"], "kyoto": ["wac-train.knp.gz"]}

@@ -10,7 +10,7 @@ from unittest.mock import patch
 
 import pyarrow.parquet as pq
 
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.pipeline.plan import PART, SENTENCES
 from costbuilder.pipeline.run import SCRIPTS_FOLDER, Run
 from costbuilder.pipeline.settings import load_settings

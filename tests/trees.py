@@ -3,7 +3,7 @@
 from itertools import accumulate, product
 
 from costbuilder.dependency.evaluation import parse_again
-from costbuilder.units import Bunsetsu, Sentence
+from costbuilder.sentence import Bunsetsu, Sentence
 
 
 def tree(text, *heads):

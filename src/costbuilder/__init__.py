@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from costbuilder.errors import InputError
-from costbuilder.units import Bunsetsu, Morpheme, Sentence
+from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
 __all__ = ["Analyzer", "Bunsetsu", "InputError", "Morpheme", "Sentence"]
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from costbuilder.analyzer.blocks import BATCH_CHARACTERS, blocks_of
-from costbuilder.analyzer.output import sentences_of
+from costbuilder.analyzer.output.render import sentences_of
 from costbuilder.analyzer.settings import File, Settings, load_engine
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
 
 if TYPE_CHECKING:
-    from costbuilder.dependency.parser import Parser
+    from costbuilder.dependency.parser.parser import Parser
 
 
 class Analyzer:
@@ -41,7 +41,7 @@ class Analyzer:
         if cases is None:
             self._engine = load_engine(self._settings)
         else:
-            from costbuilder.dependency.parser import open_parser
+            from costbuilder.dependency.parser.parser import open_parser
 
             self._parser = open_parser(self._settings, cases)
             self._engine = self._parser.engine
@@ -87,7 +87,7 @@ class Analyzer:
 
     def _loaded_parser(self) -> "Parser":
         if self._parser is None:
-            from costbuilder.dependency.parser import load_parser
+            from costbuilder.dependency.parser.parser import load_parser
 
             self._parser = load_parser(self._engine, self._settings.model_file(self.units))
         return self._parser

@@ -8,8 +8,8 @@ with job() as (plan, shard):
     if plan.corrections:  # which alone need the lattice, and the second that it takes to load
         from costbuilder.corpus.shard_text import ShardText
         from costbuilder.lexicon.store import load_lexicon
-        from costbuilder.mining.correcting import Corrector
-        from costbuilder.mining.corrections import parse_corrections
+        from costbuilder.mining.corrections.apply import Corrector
+        from costbuilder.mining.corrections.file import parse_corrections
 
         corrector = Corrector(
             parse_corrections(text_of(plan.corrections), plan.corrections),

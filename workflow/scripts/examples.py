@@ -1,9 +1,9 @@
 import json
 
 from costbuilder.atomic import write_text
+from costbuilder.mining.examples import gather_examples
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard
-from costbuilder.report.examples import gather_examples
 
 with job() as (plan, _):
     shards = [(of_shard(plan.places, name), of_shard(SENTENCES, name)) for name in plan.shards()]

@@ -1,5 +1,5 @@
 from costbuilder.lexicon.store import load_lexicon
-from costbuilder.mining.shards import match_shard
+from costbuilder.mining.matches import match_shard
 from costbuilder.pipeline.inputs import user_words
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard

@@ -1,12 +1,12 @@
 from functools import partial
 
 from costbuilder.corpus.shard_text import ShardText
-from costbuilder.costs.patternize import patterns_of
+from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
-from costbuilder.costs.stretches import write_stretches
-from costbuilder.costs.tally import tally_shard
 from costbuilder.lexicon.store import load_glossary
+from costbuilder.mining.corrections.disagreements import write_stretches
+from costbuilder.mining.shard_counts import tally_shard
 from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard

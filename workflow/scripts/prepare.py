@@ -1,5 +1,5 @@
 from costbuilder.lexicon.store import load_lexicon
-from costbuilder.mining.shards import prepare
+from costbuilder.mining.matches import prepare
 from costbuilder.pipeline.inputs import user_words
 from costbuilder.pipeline.job import job
 

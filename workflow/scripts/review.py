@@ -2,9 +2,9 @@ import json
 from pathlib import Path
 
 from costbuilder.atomic import write_text
+from costbuilder.mining.corrections.queue import gather_queue
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard
-from costbuilder.report.queue import gather_queue
 
 with job() as (plan, _):
     shards = [(of_shard(plan.stretches, name), of_shard(SENTENCES, name)) for name in plan.shards()]

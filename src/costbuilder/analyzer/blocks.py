@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.corpus.sentences import code_points, split_sentences
 from costbuilder.errors import InputError
-from costbuilder.lattice.records import Batch
-from costbuilder.units import Sentence
+from costbuilder.lattice.arrays import Batch
+from costbuilder.sentence import Sentence
+from costbuilder.text.sentences import code_points, split_sentences
 
 # Each stage has tables of its own, so it should run long enough to repay loading them into the CPU.
 BATCH_CHARACTERS = 1 << 17

@@ -1,6 +1,6 @@
 """The strings of the glossary's words, unpacked when first asked for."""
 
-from costbuilder.lexicon.records import string_at
+from costbuilder.lexicon.arrays import string_at
 from costbuilder.lexicon.store import Glossary
 
 # Lemma, reading, the four tags, and whether the word is unknown. An empty string is the surface.

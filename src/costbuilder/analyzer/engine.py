@@ -8,13 +8,13 @@ import numpy as np
 
 from costbuilder.analyzer.descriptions import Descriptions
 from costbuilder.analyzer.features import views_of
-from costbuilder.analyzer.patterns import Table, look_up
+from costbuilder.analyzer.pattern_index import Table, look_up
 from costbuilder.analyzer.search import Prices, best_paths
 from costbuilder.analyzer.weights import LEVELS, Weights, link_prices
 from costbuilder.lattice.analysis import Analysis, analysis_of
+from costbuilder.lattice.arrays import UNREACHABLE, Batch, Lattice, Paths
 from costbuilder.lattice.build import NO_CUTS, build_lattice
-from costbuilder.lattice.marks import paper_links
-from costbuilder.lattice.records import UNREACHABLE, Batch, Lattice, Paths
+from costbuilder.lattice.penalties import paper_links
 from costbuilder.lexicon.store import Glossary, Lexicon
 
 # Under `paper` scoring the dictionary's costs only break ties between equal sums.
@@ -72,6 +72,6 @@ class Engine:
             return best_paths(
                 lattice, self.lexicon.entries, self.table.patterns, self.prices(lattice)
             )
-        from costbuilder.mining.longest import longest_match
+        from costbuilder.lattice.longest_match import longest_match
 
         return longest_match(self.lexicon, lattice, method)

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from costbuilder.kernels import kernel, step
-from costbuilder.lattice.records import GAP, Lattice
-from costbuilder.lexicon.records import HIRAGANA, SPACE, SYMBOL
+from costbuilder.lattice.arrays import GAP, Lattice
+from costbuilder.lexicon.arrays import HIRAGANA, SPACE, SYMBOL
 from costbuilder.lexicon.store import Lexicon
 
 TEMPLATES = 40

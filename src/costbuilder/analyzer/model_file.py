@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.choices import UNITS
 from costbuilder.atomic import atomic_path
+from costbuilder.choices import UNITS
 from costbuilder.errors import InputError
 
 FORMAT_VERSION = 1

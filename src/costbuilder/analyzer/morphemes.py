@@ -6,8 +6,8 @@ import numpy as np
 
 from costbuilder.kernels import kernel, step
 from costbuilder.lattice.analysis import Analysis
-from costbuilder.lattice.records import Lattice
-from costbuilder.lexicon.records import DIGIT, KANJI, KATAKANA, LETTER
+from costbuilder.lattice.arrays import Lattice
+from costbuilder.lexicon.arrays import DIGIT, KANJI, KATAKANA, LETTER
 from costbuilder.lexicon.store import Glossary
 
 # `word` indexes `Glossary.words`. Offsets count code points from the start of the sentence.

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.patterns import PatternIndex, advance, row_of
+from costbuilder.analyzer.pattern_index import PatternIndex, advance, row_of
 from costbuilder.kernels import kernel, step
+from costbuilder.lattice.arrays import UNREACHABLE, Lattice, Paths
 from costbuilder.lattice.paths import empty_paths, reverse
-from costbuilder.lattice.records import UNREACHABLE, Lattice, Paths
 
 _STATE = np.dtype(
     [("total", "i8"), ("pattern", "i4"), ("link", "i4"), ("former", "i4")], align=True

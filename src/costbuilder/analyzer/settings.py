@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from os import PathLike
 
-from costbuilder.analyzer.choices import METHODS, SCORINGS, UNITS
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import read_model
-from costbuilder.analyzer.patterns import load_table
+from costbuilder.analyzer.pattern_index import load_table
 from costbuilder.analyzer.weights import PREFIX, weights_of
+from costbuilder.choices import METHODS, SCORINGS, UNITS
 from costbuilder.digests import PACKAGE
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import load_glossary, load_lexicon

@@ -8,8 +8,8 @@ from threading import Thread
 from typing import IO, Any
 
 from costbuilder.analyzer.blocks import Block, blocks_of
-from costbuilder.corpus.decoding import read_blocks, unpacked
 from costbuilder.errors import InputError
+from costbuilder.text.decoding import read_blocks, unpacked
 
 STANDARD_INPUT = "-"
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from costbuilder.analyzer.features import TEMPLATES, Views, link_features
 from costbuilder.analyzer.model_file import NOT_A_MODEL, Model
-from costbuilder.analyzer.prefetch import prefetch
 from costbuilder.errors import InputError
 from costbuilder.kernels import kernel, step
-from costbuilder.lattice.records import Lattice
-from costbuilder.lexicon.records import FORCED, MARKED
+from costbuilder.lattice.arrays import Lattice
+from costbuilder.lexicon.arrays import FORCED, MARKED
+from costbuilder.prefetch import prefetch
 
 PREFIX = "spans_"
 LEVELS = 11  # levels count from 1

@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.output import render, render_explained
+    from costbuilder.analyzer.output.render import render, render_explained
     from costbuilder.analyzer.settings import load_engine
     from costbuilder.analyzer.streams import read_input, write_all
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from costbuilder.analyzer.choices import UNITS
+from costbuilder.choices import UNITS
 
 _CONSTANTS = {
     "alpha": "the weight of the same word against one shared category (default: 3)",
@@ -42,26 +42,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.dependency import upkeep
+    from costbuilder.dependency.cases import manage
 
     if args.action == "add":
         print(_add(args))
     elif args.action == "list":
-        for line in upkeep.list_cases(args.cases, args.names):
+        for line in manage.list_cases(args.cases, args.names):
             print(line)
     elif args.action == "remove":
-        print(upkeep.remove_cases(args.cases, args.names))
+        print(manage.remove_cases(args.cases, args.names))
     else:
         given = {name: value for name in _CONSTANTS if (value := getattr(args, name)) is not None}
         files = (args.thesaurus, args.categories, args.encoding)
-        print(upkeep.change_settings(args.cases, given, *files))
+        print(manage.change_settings(args.cases, given, *files))
 
 
 def _add(args: argparse.Namespace) -> str:
     from costbuilder.analyzer.settings import Settings
-    from costbuilder.dependency.parser import open_parser
-    from costbuilder.dependency.store import units_in
-    from costbuilder.dependency.teaching import add_cases, read_corrections
+    from costbuilder.dependency.cases.add import add_cases, read_corrections
+    from costbuilder.dependency.cases.store import units_in
+    from costbuilder.dependency.parser.parser import open_parser
 
     units, gold = units_in(args.cases), read_corrections(args.gold, args.encoding)
     settings = Settings(

@@ -13,14 +13,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.causes import describe_failures, failures
-    from costbuilder.analyzer.evaluation import describe, evaluate
+    from costbuilder.analyzer.evaluation.causes import describe_failures, failures
+    from costbuilder.analyzer.evaluation.spans import describe, evaluate
     from costbuilder.analyzer.model_file import has_learned_from, read_model
     from costbuilder.analyzer.settings import load_engine
     from costbuilder.analyzer.weights import PREFIX
-    from costbuilder.corpus.gold import read_gold
     from costbuilder.dependency.evaluation import describe_heads
-    from costbuilder.dependency.parser import can_parse, load_parser, settings_for
+    from costbuilder.dependency.parser.parser import can_parse, load_parser, settings_for
+    from costbuilder.formats.gold import read_gold
 
     settings = settings_for(settings_of(args), args.cases)
     engine = load_engine(settings)

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
-from costbuilder.analyzer.choices import EXPLAINED_FORMATS, FORMATS, METHODS, SCORINGS, UNITS
+from costbuilder.choices import EXPLAINED_FORMATS, FORMATS, METHODS, SCORINGS, UNITS
 from costbuilder.errors import InputError
 
 if TYPE_CHECKING:

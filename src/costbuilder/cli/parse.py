@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.streams import read_input, write_all
     from costbuilder.dependency.output import render_explained, render_parsed
-    from costbuilder.dependency.parser import open_parser
+    from costbuilder.dependency.parser.parser import open_parser
 
     check_stream_options(args)
     write = render_explained if args.explain else render_parsed

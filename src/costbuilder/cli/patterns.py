@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from costbuilder.analyzer.choices import UNITS
+from costbuilder.choices import UNITS
 from costbuilder.errors import InputError
 
 

@@ -4,7 +4,7 @@ import argparse
 import os
 from pathlib import Path
 
-from costbuilder.analyzer.choices import UNITS
+from costbuilder.choices import UNITS
 from costbuilder.errors import InputError
 
 
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.model_file import write_model
-    from costbuilder.teaching import train_model
+    from costbuilder.training import train_model
 
     inputs = [*args.gold, *args.also, *filter(None, [args.db])]
     if os.path.realpath(args.out) in map(os.path.realpath, inputs):

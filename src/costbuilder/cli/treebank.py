@@ -7,9 +7,9 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from costbuilder.analyzer.choices import UNITS
+from costbuilder.choices import UNITS
 from costbuilder.errors import InputError
-from costbuilder.treebank import store
+from costbuilder.treebank.store import bank as store
 
 _log = logging.getLogger("costbuilder")
 
@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _import(args: argparse.Namespace) -> None:
-    from costbuilder.treebank.importing import import_files
+    from costbuilder.treebank.store.importing import import_files
 
     files, sentences = import_files(args.bank, args.files, args.units, args.encoding)
     print(f"imported {sentences:,} sentence{'s' * (sentences != 1)}", end=" ")
@@ -71,9 +71,9 @@ def _import(args: argparse.Namespace) -> None:
 
 
 def _search(args: argparse.Namespace) -> None:
-    from costbuilder.treebank import listing, output
-    from costbuilder.treebank.search import Searcher, names_in
-    from costbuilder.treebank.syntax import parse_query, pointing_at_errors
+    from costbuilder.treebank.query import listing, output
+    from costbuilder.treebank.query.search import Searcher, names_in
+    from costbuilder.treebank.query.syntax import parse_query, pointing_at_errors
 
     terminal = sys.stdout.isatty()
     with pointing_at_errors(args.query), store.reading(args.bank) as bank:
@@ -98,7 +98,7 @@ def _search(args: argparse.Namespace) -> None:
 
 
 def _export(args: argparse.Namespace) -> None:
-    from costbuilder.treebank.exporting import export_files, export_text
+    from costbuilder.treebank.store.exporting import export_files, export_text
 
     if args.dir and (args.corrected or args.format):
         raise InputError("--dir writes whole files as imported; leave out --corrected and --format")
@@ -110,7 +110,7 @@ def _export(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace) -> None:
-    from costbuilder.treebank.consistency import find_variations, write_variation
+    from costbuilder.treebank.query.consistency import find_variations, write_variation
 
     with store.reading(args.bank) as bank:
         for variation in find_variations(bank):
@@ -118,8 +118,8 @@ def _check(args: argparse.Namespace) -> None:
 
 
 def _serve(args: argparse.Namespace) -> None:
-    from costbuilder.treebank.routes import Site
-    from costbuilder.treebank.server import Server
+    from costbuilder.treebank.web.routes import Site
+    from costbuilder.treebank.web.server import Server
 
     with Server(Site(args.bank, args.timeout), args.port) as server:
         print(f"serving {args.bank} at {server.url} (Ctrl-C stops)", flush=True)

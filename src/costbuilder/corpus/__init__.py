@@ -1,0 +1,1 @@
+"""A corpus's files, read into documents and shards of sentences."""

@@ -19,9 +19,9 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple
 
-from costbuilder.corpus.decoding import BLOCK_BYTES
 from costbuilder.corpus.sources import Skip, skip_by_name
 from costbuilder.errors import InputError
+from costbuilder.text.decoding import BLOCK_BYTES
 
 # Text packs about four to one. A file is refused once it is past both limits.
 MAX_UNPACK_RATIO = 200

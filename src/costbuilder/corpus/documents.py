@@ -6,11 +6,11 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from costbuilder.corpus import layouts, pages, records, wrapping
 from costbuilder.corpus.containers import PARQUET_MAGIC, Document, open_documents
-from costbuilder.corpus.decoding import NotTextError, decode_blocks
-from costbuilder.corpus.encodings import marked_codec, unmarked_utf16
+from costbuilder.corpus.readers import layouts, pages, records, wrapping
 from costbuilder.corpus.sources import Skip
+from costbuilder.text.decoding import NotTextError, decode_blocks
+from costbuilder.text.encodings import marked_codec, unmarked_utf16
 
 NO_TEXT = "holds no text"
 

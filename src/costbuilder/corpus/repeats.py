@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from costbuilder.atomic import atomic_path
-from costbuilder.corpus.ledger import Ledger, Shard
+from costbuilder.corpus.manifest import Ledger, Shard
 from costbuilder.corpus.partitions import grouped, keys_of
 from costbuilder.corpus.shard_text import ShardText
 

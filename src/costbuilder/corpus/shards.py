@@ -16,11 +16,11 @@ import pyarrow.parquet as pq
 from tqdm import tqdm
 
 from costbuilder.atomic import atomic_path
-from costbuilder.corpus.decoding import BLOCK_BYTES
 from costbuilder.corpus.documents import Reading, read_corpus
-from costbuilder.corpus.ledger import Ledger, Shard, note_skip, noting_warnings
-from costbuilder.corpus.sentences import code_points, split_sentences
+from costbuilder.corpus.manifest import Ledger, Shard, note_skip, noting_warnings
 from costbuilder.corpus.sources import Skip
+from costbuilder.text.decoding import BLOCK_BYTES
+from costbuilder.text.sentences import code_points, split_sentences
 
 # A sentence's lattice is in memory whole, so a longer one is cut.
 MAX_SENTENCE_CHARACTERS = 100_000

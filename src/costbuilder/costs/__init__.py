@@ -1,0 +1,1 @@
+"""The cost table: pattern rules, levels, and the files on disk."""

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.costs.rules import Condition, PatternRules
+from costbuilder.lexicon.arrays import CONTENT, FUNCTION, string_at, unpack_strings
 from costbuilder.lexicon.characters import fold
-from costbuilder.lexicon.records import CONTENT, FUNCTION, string_at, unpack_strings
 from costbuilder.lexicon.store import Glossary
 
 _TAG_FIELDS = ("pos", "subpos", "inflection_type")

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from costbuilder.corpus.decoding import read_text
 from costbuilder.errors import InputError
-from costbuilder.yaml_text import Parsed, parse_yaml, suggestion
+from costbuilder.text.decoding import read_text
+from costbuilder.text.yaml_text import Parsed, parse_yaml, suggestion
 
 RULES_VERSION = 1
 BUNDLED_RULES = Path(__file__).with_name("pattern_rules")

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from costbuilder.analyzer.evaluation import groups_of, score_line
-from costbuilder.analyzer.scores import Score, score
-from costbuilder.dependency.examples import has_arcs, has_heads
-from costbuilder.dependency.parser import Parser
+from costbuilder.analyzer.evaluation.scores import Score, score
+from costbuilder.analyzer.evaluation.spans import groups_of, score_line
+from costbuilder.dependency.parser.parser import Parser
+from costbuilder.dependency.training.examples import has_arcs, has_heads
 from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
-from costbuilder.units import Bunsetsu, Sentence
+from costbuilder.sentence import Bunsetsu, Sentence
 
 
 class HeadScores(NamedTuple):
@@ -53,7 +53,7 @@ def describe_heads(parser: Parser, gold: Sequence[Sentence]) -> list[str]:
         return []
     lines = _score_lines(score_heads(parser, gold, with_cases=False))
     if parser.has_cases:
-        from costbuilder.dependency.experiments import describe_experiments, run_experiments
+        from costbuilder.dependency.cases.experiments import describe_experiments, run_experiments
 
         lines += ["  with the cases", *_score_lines(score_heads(parser, gold))]
         lines += [f"  {line}" for line in describe_experiments(run_experiments(parser, gold))]

@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from costbuilder.dependency import records
-from costbuilder.dependency.parser import Parse
+from costbuilder.dependency.cases import arrays
+from costbuilder.dependency.parser.parser import Parse
 from costbuilder.formats.tree import printable
 
 Account = dict[str, Any]
 
 _REASONS = {
-    records.BASE: "base parser",
-    records.SAME_SENTENCE: "same sentence",
-    records.CLOSE_CASE: "close case",
-    records.RULED_OUT: "rival ruled out",
-    records.TIE: "cases tie, so base parser",
-    records.FREQUENCY: "link frequencies",
+    arrays.BASE: "base parser",
+    arrays.SAME_SENTENCE: "same sentence",
+    arrays.CLOSE_CASE: "close case",
+    arrays.RULED_OUT: "rival ruled out",
+    arrays.TIE: "cases tie, so base parser",
+    arrays.FREQUENCY: "link frequencies",
 }
 
 
@@ -38,14 +38,14 @@ def accounts_of(parse: Parse) -> Iterator[list[Account]]:
                     for head, *_, chance in sorted(offered, key=lambda row: -row[-1])
                 ],
             }
-            if reasons[unit] != records.BASE:
+            if reasons[unit] != arrays.BASE:
                 account["case"] = _case(parse, slice(first, stop), unit)
             accounts.append(account)
         yield accounts
 
 
 def _case(parse: Parse, sentence: slice, unit: int) -> Account:
-    from costbuilder.dependency.similarity import similarities
+    from costbuilder.dependency.cases.similarity import similarities
 
     book, verdict = parse.casebook, parse.advice.verdicts[unit]
     assert book
@@ -69,7 +69,7 @@ def _case(parse: Parse, sentence: slice, unit: int) -> Account:
         "G": g,
         "H": h,
     }
-    if verdict["reason"] == records.FREQUENCY:
+    if verdict["reason"] == arrays.FREQUENCY:
         tally = book.tallies.rows[verdict["tally"]]
         case["like_links"] = {"A": int(tally["right"]), "B": int(tally["wrong"])}
     return case

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Result
-from costbuilder.analyzer.output import render, sentences_of
-from costbuilder.dependency.parser import Parser
+from costbuilder.analyzer.output.render import render, sentences_of
+from costbuilder.dependency.parser.parser import Parser
 from costbuilder.formats.tree import draw_tree
 
 
@@ -25,7 +25,7 @@ def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
 
 def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
     """What `analyze --explain` says of the split, and then why each head was chosen."""
-    from costbuilder.analyzer.explanation import explain
+    from costbuilder.analyzer.output.explanation import explain
     from costbuilder.dependency.explain import accounts_of, describe
     from costbuilder.formats.jsonl import format_jsonl
 

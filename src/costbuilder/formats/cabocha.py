@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from costbuilder.errors import InputError
 from costbuilder.formats.draft import Draft
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
 
 BUNSETSU_LINE = re.compile(r"\* \d+ (-?\d{1,9})[A-Z]*(?: |$)")
 # The extended format leaves spaces out of the words, and notes them after the sentence.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from costbuilder.errors import InputError
 from costbuilder.formats.draft import Draft
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
 
 COLUMNS = 10
 _NUMBER = re.compile(r"\d{1,9}")

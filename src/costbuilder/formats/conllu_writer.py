@@ -1,7 +1,7 @@
 """Writes CoNLL-U, with the `BunsetuBILabel` marks of the Japanese treebanks."""
 
 from costbuilder.formats.universal import Token, tokens_of
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
 
 _SPACE_ESCAPES = {" ": "\\s", "\t": "\\t"}
 

@@ -3,7 +3,7 @@
 import logging
 
 from costbuilder.errors import InputError
-from costbuilder.units import Bunsetsu, Morpheme, Sentence
+from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
 _log = logging.getLogger("costbuilder")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from costbuilder.errors import InputError
-from costbuilder.units import Bunsetsu, Morpheme, Sentence
+from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
 # JSON allows these bare, but some readers end a line at them, and UTF-8 has no surrogates.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")

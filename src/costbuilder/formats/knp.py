@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from costbuilder.errors import InputError
 from costbuilder.formats.draft import Draft
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
 
 # The words * and + have a reading where these lines have a head.
 BUNSETSU_LINE = re.compile(r"\* (-?\d{1,9})[DPIA](?: |$)")

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from costbuilder.units import Morpheme, Sentence
+from costbuilder.sentence import Morpheme, Sentence
 
 _FUNCTION_TAGS = {"ADP", "AUX", "PART"}
 _MARK_TAGS = {"PUNCT", "SYM"}

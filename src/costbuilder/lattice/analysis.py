@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.kernels import kernel
-from costbuilder.lattice.records import Lattice, Paths
+from costbuilder.lattice.arrays import Lattice, Paths
 
 # Offsets count code points from the start of the sentence.
 TOKEN = np.dtype([("start", "i4"), ("end", "i4"), ("entry", "i4"), ("node", "i4")])

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from costbuilder.corpus.sentences import code_points
+from costbuilder.lattice.arrays import CHAR, EXTENT, GIVEN_CUT, LINK, NODE, Batch, Lattice
 from costbuilder.lattice.folding import fold_batch
+from costbuilder.lattice.forward import CANDIDATE, Scratch
 from costbuilder.lattice.lookup import MATCH, MOST_MATCHES
-from costbuilder.lattice.marks import mark_strict
-from costbuilder.lattice.pricing import CANDIDATE, Scratch
+from costbuilder.lattice.penalties import mark_strict
 from costbuilder.lattice.pruning import link_sentences
-from costbuilder.lattice.records import CHAR, EXTENT, GIVEN_CUT, LINK, NODE, Batch, Lattice
-from costbuilder.lexicon.records import BEGIN, END
+from costbuilder.lexicon.arrays import BEGIN, END
 from costbuilder.lexicon.store import Lexicon
-from costbuilder.units import Sentence
+from costbuilder.sentence import Sentence
+from costbuilder.text.sentences import code_points
 
 NO_CUTS = np.zeros(0, np.bool_)
 

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from costbuilder.corpus.addresses import address_end
 from costbuilder.kernels import kernel, step
-from costbuilder.lattice.records import GAP, GIVEN_CUT, NOTHING, Batch
-from costbuilder.lexicon.records import (
+from costbuilder.lattice.arrays import GAP, GIVEN_CUT, NOTHING, Batch
+from costbuilder.lexicon.arrays import (
     ADDRESS,
     CONSONANT,
     CONTROL,
@@ -24,6 +23,7 @@ from costbuilder.lexicon.records import (
     VOICING_MARK,
 )
 from costbuilder.lexicon.store import Lexicon
+from costbuilder.text.addresses import address_end
 
 _ASCII_END = 128
 _DOUBLE_QUOTE, _SINGLE_QUOTE, _OPENING_DOUBLE, _OPENING_SINGLE = map(ord, "\"'“‘")

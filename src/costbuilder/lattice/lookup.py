@@ -3,8 +3,8 @@
 import numpy as np
 
 from costbuilder.kernels import step
-from costbuilder.lattice.records import GAP, NOTHING
-from costbuilder.lexicon.records import (
+from costbuilder.lattice.arrays import GAP, NOTHING
+from costbuilder.lexicon.arrays import (
     ADDRESS,
     DIGIT,
     DRAWL,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from costbuilder.kernels import kernel, step
-from costbuilder.lattice.records import UNREACHABLE, Lattice, Paths
+from costbuilder.lattice.arrays import UNREACHABLE, Lattice, Paths
 
 _BEST = np.dtype([("total", "i8"), ("link", "i8")])
 

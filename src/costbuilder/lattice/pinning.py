@@ -7,9 +7,9 @@ is pinned over 東京/大学, but 京都 is not in 東京/都.
 import numpy as np
 
 from costbuilder.kernels import step
-from costbuilder.lattice.pricing import NONE, Scratch, connection_cost
-from costbuilder.lattice.records import AFTER_PIN, GAP, PINNED, UNREACHABLE
-from costbuilder.lexicon.records import FUNCTION
+from costbuilder.lattice.arrays import AFTER_PIN, GAP, PINNED, UNREACHABLE
+from costbuilder.lattice.forward import NONE, Scratch, connection_cost
+from costbuilder.lexicon.arrays import FUNCTION
 from costbuilder.lexicon.store import Lexicon
 
 _ON_PATH = -UNREACHABLE

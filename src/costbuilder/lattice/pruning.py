@@ -7,10 +7,10 @@ at most `beam` more than the cheapest.
 import numpy as np
 
 from costbuilder.kernels import kernel, step
+from costbuilder.lattice.arrays import GAP, GIVEN_CUT, UNREACHABLE, Lattice
+from costbuilder.lattice.forward import NONE, Scratch, connection_cost, price_words
 from costbuilder.lattice.pinning import pin_user_words
-from costbuilder.lattice.pricing import NONE, Scratch, connection_cost, price_words
-from costbuilder.lattice.records import GAP, GIVEN_CUT, UNREACHABLE, Lattice
-from costbuilder.lexicon.records import BARRED, FREE
+from costbuilder.lexicon.arrays import BARRED, FREE
 from costbuilder.lexicon.store import Lexicon
 
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from costbuilder.kernels import kernel
-from costbuilder.lattice.records import Lattice
-from costbuilder.lexicon.records import FORCED
-from costbuilder.units import Sentence
+from costbuilder.lattice.arrays import Lattice
+from costbuilder.lexicon.arrays import FORCED
+from costbuilder.sentence import Sentence
 
 
 def owners(lattice: Lattice, starts: Sequence[Sequence[int]]) -> np.ndarray:

@@ -8,32 +8,32 @@ from functools import cache
 import numpy as np
 import regex
 
-from costbuilder.lexicon import records
+from costbuilder.lexicon import arrays
 
 # Later rows win.
 _SCRIPTS = (
-    (records.LETTER, r"\p{L}"),
-    (records.DIGIT, r"\p{Nd}"),
-    (records.KANJI, r"[\p{Han}〆]"),
-    (records.HIRAGANA, r"\p{Hiragana}"),
-    (records.KATAKANA, r"[\p{Katakana}ー]"),
-    (records.SPACE, r"[\s\x1c-\x1f]"),
+    (arrays.LETTER, r"\p{L}"),
+    (arrays.DIGIT, r"\p{Nd}"),
+    (arrays.KANJI, r"[\p{Han}〆]"),
+    (arrays.HIRAGANA, r"\p{Hiragana}"),
+    (arrays.KATAKANA, r"[\p{Katakana}ー]"),
+    (arrays.SPACE, r"[\s\x1c-\x1f]"),
 )
 _BINDINGS = (
-    (records.PICTURE, r"\p{Extended_Pictographic}"),
-    (records.EXTENDS, r"[\p{GCB=Extend}\p{GCB=SpacingMark}\p{GCB=V}\p{GCB=T}]"),
-    (records.LINKER, r"\p{InCB=Linker}"),
-    (records.CONSONANT, r"\p{InCB=Consonant}"),
-    (records.JOINER, r"\p{GCB=ZWJ}"),
-    (records.FLAG_HALF, r"\p{GCB=Regional_Indicator}"),
-    (records.PREPENDS, r"[\p{GCB=Prepend}\p{GCB=L}]"),
-    (records.CONTROL, r"[\p{GCB=Control}\r\n]"),
+    (arrays.PICTURE, r"\p{Extended_Pictographic}"),
+    (arrays.EXTENDS, r"[\p{GCB=Extend}\p{GCB=SpacingMark}\p{GCB=V}\p{GCB=T}]"),
+    (arrays.LINKER, r"\p{InCB=Linker}"),
+    (arrays.CONSONANT, r"\p{InCB=Consonant}"),
+    (arrays.JOINER, r"\p{GCB=ZWJ}"),
+    (arrays.FLAG_HALF, r"\p{GCB=Regional_Indicator}"),
+    (arrays.PREPENDS, r"[\p{GCB=Prepend}\p{GCB=L}]"),
+    (arrays.CONTROL, r"[\p{GCB=Control}\r\n]"),
 )
 _USES = {
-    "numerals": records.NUMERAL,
-    "separators": records.SEPARATOR,
-    "drawls": records.DRAWL,
-    "full_stops": records.FULL_STOP,
+    "numerals": arrays.NUMERAL,
+    "separators": arrays.SEPARATOR,
+    "drawls": arrays.DRAWL,
+    "full_stops": arrays.FULL_STOP,
 }
 _KANGXI_RADICALS = range(0x2F00, 0x2FE0)
 _VOICING_MARKS = "\u3099\u309a"
@@ -61,7 +61,7 @@ def fold(text: str) -> str:
 
 
 def character_table(uses: Mapping[str, str]) -> np.ndarray:
-    table = np.zeros(sys.maxunicode + 1, records.CHARACTER)
+    table = np.zeros(sys.maxunicode + 1, arrays.CHARACTER)
     everything = "".join(map(chr, range(len(table))))
     for column, rows in (("script", _SCRIPTS), ("binding", _BINDINGS)):
         for value, pattern in rows:
@@ -70,7 +70,7 @@ def character_table(uses: Mapping[str, str]) -> np.ndarray:
     # ㍿, ㈱ and ㌔ are words in one character.
     for code in range(0x3200, 0x3400):
         if any(map(str.isalpha, unicodedata.normalize("NFKC", chr(code)))):
-            table["script"][code] = records.LETTER
+            table["script"][code] = arrays.LETTER
     for name, use in _USES.items():
         table["use"][[ord(character) for character in uses[name]]] = use
     table["folded"] = np.arange(len(table))
@@ -84,7 +84,7 @@ def voicing_table() -> np.ndarray:
     return np.array(
         [
             [ord(unicodedata.normalize("NFC", chr(code) + mark)[0]) for mark in _VOICING_MARKS]
-            for code in range(records.KANA_START, records.KANA_STOP)
+            for code in range(arrays.KANA_START, arrays.KANA_STOP)
         ],
         np.int32,
     )

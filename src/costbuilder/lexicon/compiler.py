@@ -10,13 +10,13 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from costbuilder.errors import InputError
-from costbuilder.lexicon import records
+from costbuilder.lexicon import arrays
+from costbuilder.lexicon.arrays import string_hash, tag_hashes
 from costbuilder.lexicon.characters import character_table, voicing_table
 from costbuilder.lexicon.endings import cut_word
 from costbuilder.lexicon.entries import Entry, take_inventory
 from costbuilder.lexicon.grammar import Grammar, read_yaml
 from costbuilder.lexicon.jumandic import Tag, Word, read_connection_costs
-from costbuilder.lexicon.records import string_hash, tag_hashes
 from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.trie import build_trie
 
@@ -62,16 +62,16 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
         "entries": table,
         "connection": connection,
         "relations": relations.table,
-        "shapes": np.array([(keys.index(s), slopes[s]) for s in records.SHAPES], records.SHAPE),
-        "limits": np.array([tuple(limits[n] for n in records.LIMITS.names or ())], records.LIMITS),
-        "traits": np.array([_traits(entry) for entry in entries], records.TRAITS),
+        "shapes": np.array([(keys.index(s), slopes[s]) for s in arrays.SHAPES], arrays.SHAPE),
+        "limits": np.array([tuple(limits[n] for n in arrays.LIMITS.names or ())], arrays.LIMITS),
+        "traits": np.array([_traits(entry) for entry in entries], arrays.TRAITS),
         "user_models": _user_models(entries, grammar),
         **_details(entries, grammar),
     }
 
 
 def _entry_table(entries: list[Entry]) -> np.ndarray:
-    table = np.zeros(len(entries), records.ENTRY)
+    table = np.zeros(len(entries), arrays.ENTRY)
     table["cost"] = np.clip([entry.cost for entry in entries], _COST.min, _COST.max)
     table["left_context"] = [entry.parts[0].context for entry in entries]
     table["right_context"] = [entry.parts[-1].context for entry in entries]
@@ -108,7 +108,7 @@ def _user_models(entries: list[Entry], grammar: Grammar) -> np.ndarray:
     models: dict[str, dict[str, list[int]]] = {name: {} for name in sorted(names)}
     for number, entry in enumerate(entries):
         word = entry.parts[0]
-        name = wanted.get(word.lemma) if entry.role == records.CONTENT else None
+        name = wanted.get(word.lemma) if entry.role == arrays.CONTENT else None
         if name and name.partition(":")[2] in word.tag:
             stem = word.lemma[:-1]
             ending = "-" + word.surface[len(stem) :] if word.tag.inflection_form != "*" else ""
@@ -126,7 +126,7 @@ def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
     rows = []
     for entry in entries:
         ending, tail, auxiliary = cut_word(entry.parts[-1], grammar.words["inflection"])
-        if entry.role == records.FUNCTION:
+        if entry.role == arrays.FUNCTION:
             suffix = ("", entry.surface)
         else:
             suffix = ("", ending + tail) if auxiliary else (ending, tail)
@@ -135,7 +135,7 @@ def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
         rows.append((len(parts), bound, len(entry.parts), *lengths, entry.leans, suffixes[suffix]))
         parts += [words[word] for word in entry.parts]
     return {
-        "details": np.array(rows, records.DETAIL),
+        "details": np.array(rows, arrays.DETAIL),
         "parts": np.array(parts, np.int32),
         **_strings("dropped", [dropped for dropped, _ in suffixes]),
         **_strings("kept", [kept for _, kept in suffixes]),
@@ -167,14 +167,14 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
             )
         )
     return {
-        "words": np.array(rows, records.WORD),
+        "words": np.array(rows, arrays.WORD),
         **_strings("spellings", list(spellings)),
-        "tag_hashes": np.array([tag_hashes(*tag.split(",")) for tag in tags], records.TAG_HASHES),
+        "tag_hashes": np.array([tag_hashes(*tag.split(",")) for tag in tags], arrays.TAG_HASHES),
         **_strings("tags", list(tags)),
         **_strings("meanings", list(meanings)),
     }
 
 
 def _strings(name: str, strings: list[str]) -> dict[str, np.ndarray]:
-    packed = records.pack_strings(strings)
+    packed = arrays.pack_strings(strings)
     return {f"{name}_data": packed.data, f"{name}_offsets": packed.offsets}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from costbuilder.lexicon import records
+from costbuilder.lexicon import arrays
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.compounds import Phrase, Speller
 from costbuilder.lexicon.grammar import Grammar
@@ -15,7 +15,7 @@ from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
 
 _SINO_JAPANESE = "漢字読み:音"
-_ALL_CONVENTIONS = (1 << len(records.CONVENTIONS)) - 1
+_ALL_CONVENTIONS = (1 << len(arrays.CONVENTIONS)) - 1
 
 
 class Entry(NamedTuple):
@@ -88,14 +88,14 @@ def _kind(grammar: Grammar, labels: Labels) -> _Kind:
     return _Kind(
         holds(grammar.words["ignored"], labels),
         holds(grammar.words["function_only"], labels),
-        records.PUNCTUATION if holds(grammar.words["punctuation"], labels) else records.CONTENT,
+        arrays.PUNCTUATION if holds(grammar.words["punctuation"], labels) else arrays.CONTENT,
         _conventions("kyoto" if holds(grammar.words["kyoto_only"], labels) else None),
         [rule for rule in grammar.words["derived"] if holds(rule["from"], labels)],
     )
 
 
 def _conventions(units: str | None) -> int:
-    return 1 << records.CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
+    return 1 << arrays.CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
 
 
 def _better(word: Word, rival: Entry) -> bool:
@@ -135,7 +135,7 @@ def _models(grammar: Grammar, contexts: dict[Tag, int]) -> Iterator[Entry]:
     edge = Word("", Tag("特殊", "空白"), "", "", "", 0, 0)
     for name in ("begin", "end"):
         labels = with_defined(frozenset({"any", name}), grammar.joins["labels"])
-        yield Entry("", (edge,), labels, 0, records.PUNCTUATION)
+        yield Entry("", (edge,), labels, 0, arrays.PUNCTUATION)
     for model in grammar.words["unknown"]:
         tag = Tag(*model["tag"].split())
         word = Word("", tag, "", "", model["shape"], contexts[tag], model["cost"])
@@ -157,7 +157,7 @@ def _function_entries(grammar: Grammar, words: list[Word], connection: np.ndarra
                 labels = grammar.labels(phrase[-1], *extra) | {group_label(number)}
                 cost = speller.cost(phrase) - group.get("bonus", 0)
                 leans = group.get("leans", False)
-                entry = Entry(surface, phrase, labels, cost, records.FUNCTION, conventions, leans)
+                entry = Entry(surface, phrase, labels, cost, arrays.FUNCTION, conventions, leans)
                 key = (number, surface, (phrase[0].context, phrase[-1].context))
                 if key not in entries or cost < entries[key].cost:
                     entries[key] = entry

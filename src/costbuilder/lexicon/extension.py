@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.cache import Arrays
-from costbuilder.lexicon.records import Strings, pack_strings, string_hash
+from costbuilder.lexicon.arrays import Strings, pack_strings, string_hash
 from costbuilder.lexicon.user_words import UserDictionary
 
 # By length, in jumandic's units. A short word must not break into every longer one that has it.

@@ -10,9 +10,9 @@ import regex
 import yaml
 
 from costbuilder.errors import InputError
+from costbuilder.lexicon.arrays import CONVENTIONS
 from costbuilder.lexicon.jumandic import Word
 from costbuilder.lexicon.labels import Condition, Labels, mentioned, with_defined
-from costbuilder.lexicon.records import CONVENTIONS
 
 DATA = Path(__file__).parent / "data"
 
@@ -59,10 +59,10 @@ class Grammar:
 
     @classmethod
     def read(cls, folder: Path = DATA) -> "Grammar":
-        names = ("words", "grammar", "function_words", "corrections")
+        names = ("words", "grammar", "function_words", "match_rules")
         words, joins, function_words, corrections = (read_yaml(folder / f"{n}.yaml") for n in names)
         _check_keys(joins["rules"], folder / "grammar.yaml", _RULE_KEYS)
-        _check_keys(corrections["rules"], folder / "corrections.yaml", _RULE_KEYS)
+        _check_keys(corrections["rules"], folder / "match_rules.yaml", _RULE_KEYS)
         _check_keys(function_words, folder / "function_words.yaml", _GROUP_KEYS)
         return cls(words, joins, function_words, corrections, folder)
 

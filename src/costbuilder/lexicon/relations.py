@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from costbuilder.errors import InputError
-from costbuilder.lexicon import records
+from costbuilder.lexicon import arrays
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.labels import Condition, Labels, alternatives, holds
 
-_STATUS = {"barred": records.BARRED, "marked": records.MARKED, "free": records.FREE}
+_STATUS = {"barred": arrays.BARRED, "marked": arrays.MARKED, "free": arrays.FREE}
 _MOST_CLASSES = 256
 
 
@@ -36,7 +36,7 @@ def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
     rules = [*attachments, *grammar.joins["rules"]]
     plain = _apply(rules, kinds)
     corrected = _apply([*rules, *grammar.corrections["rules"]], kinds)
-    table = np.zeros(plain["join"].shape, records.RELATION)
+    table = np.zeros(plain["join"].shape, arrays.RELATION)
     for action in ("join", "split"):
         table[action] = plain[action]
         table[f"corrected_{action}"] = corrected[action]
@@ -65,11 +65,11 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
     def chosen(condition: Condition) -> list[int]:
         return sorted(set().union(*map(members, alternatives(condition))))
 
-    shape = (len(records.CONVENTIONS), 2, len(kinds), len(kinds))
+    shape = (len(arrays.CONVENTIONS), 2, len(kinds), len(kinds))
     status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
     for rule in rules:
         cells = np.ix_(
-            [i for i, name in enumerate(records.CONVENTIONS) if rule.get("units", name) == name],
+            [i for i, name in enumerate(arrays.CONVENTIONS) if rule.get("units", name) == name],
             [gap for gap in (0, 1) if rule.get("space", gap) == gap],
             chosen(rule.get("right", "any")),
             chosen(rule.get("left", "any")),
@@ -77,13 +77,13 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
         for action in status.keys() & rule.keys():
             status[action][cells] = _STATUS[rule[action]]
     for edge in (np.s_[:, :, chosen("end")], np.s_[:, :, :, chosen("begin")]):
-        status["join"][edge] = records.BARRED
-    stuck = (status["join"] == records.BARRED) & (status["split"] == records.BARRED)
+        status["join"][edge] = arrays.BARRED
+    stuck = (status["join"] == arrays.BARRED) & (status["split"] == arrays.BARRED)
     joins = np.zeros(shape, bool)
     joins[:, :, chosen("function|closer")] = True
     joins[:, :, :, chosen("opener !begin")] = True
     joins[:, :, chosen("end")] = False
     joins[:, :, :, chosen("begin")] = False
-    status["join"][stuck & joins] = records.FORCED
-    status["split"][stuck & ~joins] = records.FORCED
+    status["join"][stuck & joins] = arrays.FORCED
+    status["split"][stuck & ~joins] = arrays.FORCED
     return status

@@ -11,7 +11,7 @@ import numpy as np
 from costbuilder.cache import Arrays, cached_arrays
 from costbuilder.digests import code_digest, digest
 from costbuilder.errors import InputError
-from costbuilder.lexicon.records import CONVENTIONS, NO_VALUE, TRIE_NODE, Strings, Trie
+from costbuilder.lexicon.arrays import CONVENTIONS, NO_VALUE, TRIE_NODE, Strings, Trie
 
 if TYPE_CHECKING:
     from costbuilder.lexicon.user_words import UserDictionary

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.kernels import kernel, step
-from costbuilder.lexicon.records import NO_VALUE, TRIE_NODE, Trie
+from costbuilder.lexicon.arrays import NO_VALUE, TRIE_NODE, Trie
 
 ROOT = 0
 NOWHERE = -1

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 import regex
 
-from costbuilder.corpus.decoding import read_text
 from costbuilder.digests import digest
 from costbuilder.errors import InputError
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.grammar import DATA, read_yaml
+from costbuilder.text.decoding import read_text
 
 MAX_WORDS = 1_000_000
 MAX_LENGTH = 100

@@ -1,1 +1,1 @@
-"""The three longest matches, and their agreement."""
+"""What the workflow's stages compute from a corpus."""

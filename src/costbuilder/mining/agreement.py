@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from costbuilder.mining.rows import METHODS, Rows, rows_of, segments_of, select
+from costbuilder.mining.row_files import METHODS, Rows, rows_of, segments_of, select
 
 if TYPE_CHECKING:
     from costbuilder.lattice.analysis import Analysis

@@ -9,10 +9,17 @@ import numpy as np
 
 from costbuilder.atomic import write_text
 from costbuilder.mining.agreement import compare
-from costbuilder.mining.rows import METHODS, Rows, positions_of, read_results, rows_writer, select
+from costbuilder.mining.row_files import (
+    METHODS,
+    Rows,
+    positions_of,
+    read_results,
+    rows_writer,
+    select,
+)
 
 if TYPE_CHECKING:
-    from costbuilder.mining.correcting import Corrector
+    from costbuilder.mining.corrections.apply import Corrector
 
 
 class Sorted(NamedTuple):

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.atomic import write_text
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.costs.table import CostTable, build_table, write_parquet
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import dictionary_version
 from costbuilder.mining.columns import read_columns
-from costbuilder.mining.corrections import parse_corrections
-from costbuilder.mining.trials import Trial
+from costbuilder.mining.corrections.contexts import Trial
+from costbuilder.mining.corrections.file import parse_corrections
 from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.plan import Plan
 
@@ -46,7 +46,7 @@ def bin_counts(plan: Plan) -> None:
 
 
 def _corrected(table: CostTable, plan: Plan, text: str) -> tuple[CostTable, list[dict[str, Any]]]:
-    from costbuilder.pipeline.promotion import promote
+    from costbuilder.mining.corrections.fit_levels import promote
 
     totals = json.loads(Path(plan.totals).read_bytes())
     corrections = parse_corrections(text, str(plan.corrections_name))

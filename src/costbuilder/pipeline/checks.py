@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from costbuilder.corpus.documents import NO_TEXT, Reading, read_corpus
-from costbuilder.corpus.gold import read_gold
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.costs.rules import BUNDLED_RULES, PatternRules, load_rules
 from costbuilder.errors import InputError
+from costbuilder.formats.gold import read_gold
 from costbuilder.pipeline.plan import PREVIOUS, REPORT_FILES, TABLE_FILES
 from costbuilder.pipeline.settings import Settings
 

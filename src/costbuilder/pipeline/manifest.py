@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from costbuilder.corpus.ledger import Ledger, note_skip
+from costbuilder.corpus.manifest import Ledger, note_skip
 from costbuilder.corpus.sources import Skip
 from costbuilder.errors import InputError
 from costbuilder.pipeline.plan import PART, SHARDS, Plan

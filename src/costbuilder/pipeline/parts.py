@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from costbuilder.corpus.containers import PACKED_SUFFIXES
 from costbuilder.corpus.documents import Reading
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.digests import digest
 from costbuilder.pipeline.fingerprints import stamp
 from costbuilder.pipeline.plan import PART, PART_FILES, SENTENCES

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.atomic import atomic_path, write_text
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.costs.table import read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.columns import read_columns

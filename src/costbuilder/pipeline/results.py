@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from costbuilder.atomic import atomic_path, write_text
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.costs.changes import rows_by_pattern
 from costbuilder.costs.table import CostTable, level_totals, read_table, write_parquet, write_sqlite
 from costbuilder.errors import InputError

@@ -5,12 +5,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 from costbuilder.atomic import write_text
-from costbuilder.corpus.decoding import read_text
 from costbuilder.corpus.documents import Reading
 from costbuilder.corpus.downloads import fetch, is_url
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.digests import PACKAGE, code_digest, digest
-from costbuilder.mining.corrections import parse_corrections
+from costbuilder.mining.corrections.file import parse_corrections
 from costbuilder.pipeline import checks
 from costbuilder.pipeline.fingerprints import stamp
 from costbuilder.pipeline.parts import divide
@@ -26,6 +25,7 @@ from costbuilder.pipeline.plan import (
 )
 from costbuilder.pipeline.settings import Settings, workflow_root
 from costbuilder.pipeline.workspace import Workspace
+from costbuilder.text.decoding import read_text
 
 SCRIPTS_FOLDER = workflow_root() / "workflow" / "scripts"
 

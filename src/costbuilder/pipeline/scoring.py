@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from costbuilder.analyzer.choices import SCORINGS
-from costbuilder.analyzer.evaluation import evaluate
-from costbuilder.analyzer.scores import RESAMPLES, Score
+from costbuilder.analyzer.evaluation.scores import RESAMPLES, Score
+from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.atomic import write_text
-from costbuilder.corpus.gold import read_gold
+from costbuilder.choices import SCORINGS
 from costbuilder.errors import InputError
+from costbuilder.formats.gold import read_gold
 from costbuilder.pipeline.plan import PREVIOUS, Plan
 
 

@@ -11,13 +11,13 @@ from typing import Any
 
 import yaml
 
-from costbuilder.corpus.decoding import read_text
 from costbuilder.corpus.downloads import is_url
-from costbuilder.corpus.encodings import codec_named
 from costbuilder.corpus.sources import is_glob
 from costbuilder.costs.levels import DEFAULT_THRESHOLDS, define_levels
 from costbuilder.errors import InputError
-from costbuilder.yaml_text import Place, parse_yaml, suggestion
+from costbuilder.text.decoding import read_text
+from costbuilder.text.encodings import codec_named
+from costbuilder.text.yaml_text import Place, parse_yaml, suggestion
 
 _BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 

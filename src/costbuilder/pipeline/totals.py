@@ -5,9 +5,9 @@ from collections import Counter
 from pathlib import Path
 
 from costbuilder.atomic import write_text
-from costbuilder.corpus.ledger import Ledger
-from costbuilder.costs.counts import ShardCounts, count_patterns
-from costbuilder.mining.trials import Trial, choose_trials
+from costbuilder.corpus.manifest import Ledger
+from costbuilder.mining.corrections.contexts import Trial, choose_trials
+from costbuilder.mining.counts import ShardCounts, count_patterns
 from costbuilder.pipeline.inputs import repeats_of
 from costbuilder.pipeline.plan import Plan, of_shard
 

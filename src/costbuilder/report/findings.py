@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from costbuilder.corpus.ledger import Ledger
+from costbuilder.corpus.manifest import Ledger
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import CostTable
-from costbuilder.report.examples import Example
-from costbuilder.report.queue import Queue
+from costbuilder.mining.corrections.queue import Queue
+from costbuilder.mining.examples import Example
 
 AS_WRITTEN = "as written"
 

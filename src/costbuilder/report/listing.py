@@ -8,7 +8,7 @@ from pathlib import Path
 
 from costbuilder.costs.changes import Change, compare_tables
 from costbuilder.costs.table import CostTable
-from costbuilder.formats.cells import terminal_width
+from costbuilder.text.cells import terminal_width
 
 _TITLES = {"appeared": "appeared", "vanished": "vanished", "changed": "changed level"}
 _SIGNS = {"appeared": "+", "vanished": "-", "changed": "~"}

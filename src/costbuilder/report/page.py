@@ -17,11 +17,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from costbuilder.corpus.downloads import is_url
-from costbuilder.corpus.ledger import MOST_LISTED, Ledger
+from costbuilder.corpus.manifest import MOST_LISTED, Ledger
 from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
 from costbuilder.costs.table import level_totals
-from costbuilder.costs.tally import MOST_EXAMPLES
-from costbuilder.mining.rows import METHODS
+from costbuilder.mining.row_files import METHODS
+from costbuilder.mining.shard_counts import MOST_EXAMPLES
 from costbuilder.report import charts
 from costbuilder.report.findings import Findings
 

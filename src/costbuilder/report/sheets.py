@@ -5,13 +5,13 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from costbuilder.costs.table import COLUMNS
-from costbuilder.costs.tally import MOST_EXAMPLES
-from costbuilder.formats.cells import FORMULA_STARTS
-from costbuilder.mining.corrections import BAR, COLUMN
-from costbuilder.mining.rows import METHODS
-from costbuilder.report.examples import Example
+from costbuilder.mining.corrections.file import BAR, COLUMN
+from costbuilder.mining.corrections.queue import Queue
+from costbuilder.mining.examples import Example
+from costbuilder.mining.row_files import METHODS
+from costbuilder.mining.shard_counts import MOST_EXAMPLES
 from costbuilder.report.findings import Findings
-from costbuilder.report.queue import Queue
+from costbuilder.text.cells import FORMULA_STARTS
 
 Row = Sequence[object]
 

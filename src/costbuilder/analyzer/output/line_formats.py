@@ -1,0 +1,208 @@
+"""MeCab's, CaboCha's and KNP's formats, a word to a line, written straight from the arrays."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.analyzer.blocks import Block
+from costbuilder.analyzer.engine import Result
+from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, morphemes_of
+from costbuilder.analyzer.output.utf8 import put_byte, put_code, put_codes, put_number, put_string
+from costbuilder.digests import PACKAGE
+from costbuilder.formats.universal import is_function_word
+from costbuilder.kernels import kernel, step
+from costbuilder.lexicon.arrays import Strings, pack_strings, unpack_strings
+from costbuilder.lexicon.store import Glossary, load_glossary
+
+LINE_FORMATS = ("mecab", "cabocha", "knp")
+_MECAB, _CABOCHA, _KNP = range(3)
+
+_PHRASES = ("EOS\n", "# S-ID:", "* ", "\n+ ", " 0.000000\n", ",*\n", "\\␣", "\\t")
+_EOS, _SENTENCE_ID, _STAR, _PLUS, _SCORE, _NO_NOTES, _KNP_SPACE, _KNP_TAB = range(len(_PHRASES))
+_TAB, _LINE_FEED, _SPACE, _QUOTE, _ASTERISK, _COMMA, _HYPHEN, _SLASH, _D = b'\t\n "*,-/D'
+_CONTENT, _FUNCTION, _MARK = range(3)
+
+# Bytes apart from the surface: tags, a user's longest lemma and reading, a bunsetsu's line.
+_LONGEST_LINE = 2048
+_BYTES_PER_CHARACTER = 12  # a surface may stand three times
+
+
+class _Style(NamedTuple):
+    name: int
+    tags: Strings  # as the format writes them
+    roles: np.ndarray  # by tag
+    phrases: Strings
+
+
+class _Job(NamedTuple):
+    style: _Style
+    words: np.ndarray
+    spellings: Strings
+    morphemes: Morphemes
+    first_bunsetsu: np.ndarray
+    shown: np.ndarray
+    heads: np.ndarray
+    codes: np.ndarray
+    starts: np.ndarray
+    lines: np.ndarray
+    offsets: np.ndarray
+
+
+def format_lines(
+    glossary: Glossary, block: Block, result: Result, name: str, heads: np.ndarray | None
+) -> bytes:
+    """Without `heads`, every bunsetsu has the head -1, as when CaboCha only chunks."""
+    job = _Job(
+        _style(name),
+        glossary.words,
+        glossary.spellings,
+        morphemes_of(glossary, result.lattice, result.analysis),
+        result.analysis.first_bunsetsu,
+        result.shown,
+        np.full(len(result.shown), -1, np.int32) if heads is None else heads,
+        result.batch.codes,
+        result.batch.starts,
+        block.lines,
+        block.offsets,
+    )
+    room = 64 * int((result.batch.ends - result.batch.starts + 1).sum()) + _LONGEST_LINE
+    while (size := _write(job, out := np.empty(room, np.uint8))) > room:
+        room *= 2
+    return out[:size].tobytes()
+
+
+@cache
+def _style(name: str) -> _Style:
+    tags = [tag.split(",") for tag in unpack_strings(load_glossary().tags)]
+    written = (_knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
+    roles = [_MARK if tag[0] == "特殊" else int(is_function_word(*tag[:2])) for tag in tags]
+    return _Style(
+        LINE_FORMATS.index(name), pack_strings(written), np.array(roles), pack_strings(_PHRASES)
+    )
+
+
+@cache
+def _juman_numbers() -> dict[tuple[str, ...], str]:
+    """Keyed by a part of speech or an inflection type, alone or with what it divides into."""
+    numbers: dict[tuple[str, ...], str] = {}
+    table = (PACKAGE / "formats" / "juman_numbers.txt").read_text("utf-8")
+    for left, _, right in (line.partition(":") for line in table.splitlines() if line[0] != "#"):
+        kind, *parents = left.split()
+        children = [tag.split("=") for tag in right.split()]
+        for parent, number in (tag.split("=") for tag in parents):
+            numbers[kind, parent] = number
+            numbers |= {(kind, parent, child): number for child, number in children}
+    return numbers
+
+
+def _knp_tags(pos: str, subpos: str, kind: str, form: str) -> str:
+    keys = [("pos", pos), ("pos", pos, subpos), ("type", kind), ("type", kind, form)]
+    return "".join(f" {key[-1]} {_juman_numbers().get(key, 0)}" for key in keys) + " NIL\n"
+
+
+@kernel
+def _write(job: _Job, out: np.ndarray) -> int:
+    """Returns the size written, or more than `out` holds if that is too small."""
+    at, phrases = 0, job.style.phrases
+    for sentence in range(len(job.starts)):
+        if at + _LONGEST_LINE > len(out):
+            return len(out) + 1
+        if job.style.name == _KNP:
+            at = put_number(out, put_string(out, at, phrases, _SENTENCE_ID), job.lines[sentence])
+            at = put_number(out, put_byte(out, at, _HYPHEN), job.offsets[sentence])
+            at = put_byte(out, at, _LINE_FEED)
+        codes, number = job.codes[job.starts[sentence] :], 0
+        for bunsetsu in range(job.first_bunsetsu[sentence], job.first_bunsetsu[sentence + 1]):
+            if job.shown[bunsetsu]:
+                at = _write_bunsetsu(job, codes, bunsetsu, number, out, at)
+                if at > len(out):
+                    return at
+                number += 1
+        at = put_string(out, at, phrases, _EOS)
+    return at
+
+
+@step
+def _write_bunsetsu(
+    job: _Job, codes: np.ndarray, bunsetsu: int, number: int, out: np.ndarray, at: int
+) -> int:
+    rows = job.morphemes.rows[job.morphemes.firsts[bunsetsu] : job.morphemes.firsts[bunsetsu + 1]]
+    phrases, head = job.style.phrases, job.heads[bunsetsu]
+    if job.style.name == _KNP:
+        for mark in (_STAR, _PLUS):
+            at = put_byte(out, put_number(out, put_string(out, at, phrases, mark), head), _D)
+        at = put_byte(out, at, _LINE_FEED)
+    elif job.style.name == _CABOCHA:
+        main, function = _main_words(job, rows)
+        at = put_byte(out, put_number(out, put_string(out, at, phrases, _STAR), number), _SPACE)
+        at = put_byte(out, put_byte(out, put_number(out, at, head), _D), _SPACE)
+        at = put_number(out, put_byte(out, put_number(out, at, main), _SLASH), function)
+        at = put_string(out, at, phrases, _SCORE)
+    for row in rows:
+        # Readers expect white space a character to a line.
+        stride = 1 if row.word == SPACE_WORD else row.end - row.start
+        for start in range(row.start, row.end, stride):
+            if at + _LONGEST_LINE + _BYTES_PER_CHARACTER * stride > len(out):
+                return len(out) + 1
+            at = _write_word(job, codes[start : start + stride], row.word, out, at)
+    return at
+
+
+@step
+def _main_words(job: _Job, rows: np.ndarray) -> tuple[int, int]:
+    """The lines of the last content word before the function words, and of the last word."""
+    main, last, line, closed = -1, 0, 0, False
+    for row in rows:
+        role = job.style.roles[job.words[row.word].tag]
+        if role != _MARK:
+            closed |= role == _FUNCTION and main >= 0
+            main, last = line if role == _CONTENT and not closed else main, line
+        line += row.end - row.start if row.word == SPACE_WORD else 1
+    return max(main, 0), last
+
+
+@step
+def _write_word(job: _Job, surface: np.ndarray, number: int, out: np.ndarray, at: int) -> int:
+    word = job.words[number]
+    if job.style.name == _KNP:
+        at = _put_knp_field(job, surface, 0, out, at)
+        at = _put_knp_field(job, surface, word.reading, out, put_byte(out, at, _SPACE))
+        at = _put_knp_field(job, surface, word.lemma, out, put_byte(out, at, _SPACE))
+        return put_string(out, at, job.style.tags, word.tag)
+    at = put_string(out, put_codes(out, at, surface, 0, len(surface)), job.style.tags, word.tag)
+    at = _put_csv_field(job, surface, word.lemma, out, at)
+    at = _put_csv_field(job, surface, word.reading, out, put_byte(out, at, _COMMA))
+    return put_string(out, at, job.style.phrases, _NO_NOTES)
+
+
+@step
+def _put_knp_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarray, at: int) -> int:
+    first, stop = job.spellings.offsets[spelling], job.spellings.offsets[spelling + 1]
+    for source in range(first, stop) if first < stop else range(len(surface)):
+        unit = job.spellings.data[source] if first < stop else surface[source]
+        if unit in (_SPACE, _TAB):
+            at = put_string(out, at, job.style.phrases, _KNP_SPACE if unit == _SPACE else _KNP_TAB)
+        else:
+            at = put_byte(out, at, unit) if first < stop else put_code(out, at, unit)
+    return at
+
+
+@step
+def _put_csv_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarray, at: int) -> int:
+    """A field that needs quotes is given as *, which stands for the surface, where it is that."""
+    first, stop = job.spellings.offsets[spelling], job.spellings.offsets[spelling + 1]
+    if first == stop:
+        for code in surface:
+            if code <= _SPACE or code in (_COMMA, _QUOTE):
+                return put_byte(out, at, _ASTERISK)
+        return put_codes(out, at, surface, 0, len(surface))
+    quoted = False
+    for byte in job.spellings.data[first:stop]:
+        quoted |= byte in (_COMMA, _QUOTE)
+    if not quoted:
+        return put_string(out, at, job.spellings, spelling)
+    at = put_byte(out, at, _QUOTE)
+    for byte in job.spellings.data[first:stop]:
+        at = put_byte(out, put_byte(out, at, byte) if byte == _QUOTE else at, byte)
+    return put_byte(out, at, _QUOTE)

@@ -1,0 +1,65 @@
+"""From a result's arrays to the plain objects of `costbuilder.sentence`."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from costbuilder.analyzer.descriptions import Description
+from costbuilder.analyzer.engine import Engine, Result
+from costbuilder.analyzer.morphemes import morphemes_of
+from costbuilder.lexicon.arrays import CONTENT
+from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
+
+
+def fill_sentences(
+    engine: Engine, result: Result, sentences: Sequence[Sentence], heads: np.ndarray | None = None
+) -> None:
+    """Give each sentence of the result's batch its bunsetsu."""
+    analysis = result.analysis
+    morphemes = morphemes_of(engine.glossary, result.lattice, analysis)
+    words, first_word = morphemes.rows.tolist(), morphemes.firsts.tolist()
+    spans, firsts = analysis.bunsetsu.tolist(), analysis.first_bunsetsu.tolist()
+    patterns, costs = patterns_of(engine, result), result.rows["cost"].tolist()
+    shown = result.shown.tolist()
+    head_of = [None] * len(spans) if heads is None else heads.tolist()
+    for number, sentence in enumerate(sentences):
+        text = sentence.text
+        sentence.bunsetsu = [
+            Bunsetsu(
+                start=spans[unit][0],
+                end=spans[unit][1],
+                pattern=patterns[unit],
+                cost=costs[unit],
+                head=head_of[unit],
+                morphemes=[
+                    _morpheme(start, end, text[start:end], engine.descriptions[word])
+                    for start, end, word in words[first_word[unit] : first_word[unit + 1]]
+                ],
+            )
+            for unit in range(firsts[number], firsts[number + 1])
+            if shown[unit]
+        ]
+
+
+def patterns_of(engine: Engine, result: Result) -> list[str]:
+    index, strings = engine.table.patterns, engine.table.pieces
+    entries = result.analysis.tokens["entry"]
+    pieces = index.piece_of[entries].tolist()
+    opens = (engine.lexicon.entries["role"][entries] == CONTENT).tolist()
+    firsts = result.analysis.first_token.tolist()
+    patterns = []
+    for first, stop in pairwise(firsts):
+        pattern = strings[index.bare]
+        for token in range(first, stop):
+            piece = strings[pieces[token]]
+            pattern = piece if opens[token] else pattern + piece
+        patterns.append(pattern)
+    return patterns
+
+
+def _morpheme(start: int, end: int, surface: str, description: Description) -> Morpheme:
+    lemma, reading, pos, subpos, kind, form, unknown = description
+    return Morpheme(
+        start, end, surface, lemma or surface, reading or surface, pos, subpos, kind, form, unknown
+    )

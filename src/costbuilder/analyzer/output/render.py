@@ -1,0 +1,52 @@
+"""A block's analysis in each output format."""
+
+import numpy as np
+
+from costbuilder.analyzer.blocks import Block
+from costbuilder.analyzer.engine import Engine, Result
+from costbuilder.analyzer.output.notation import format_text
+from costbuilder.analyzer.output.objects import fill_sentences
+from costbuilder.sentence import Sentence
+
+
+def render(
+    engine: Engine, block: Block, result: Result, format_name: str, heads: np.ndarray | None = None
+) -> bytes:
+    """`heads` has one for each bunsetsu of the batch. The `text` format does not show them."""
+    if format_name == "text":
+        return format_text(engine.glossary, result)
+    if format_name == "jsonl":
+        from costbuilder.formats.jsonl import format_jsonl
+
+        return "".join(map(format_jsonl, sentences_of(engine, block, result, heads))).encode()
+    if format_name == "conllu":
+        from costbuilder.formats.conllu_writer import format_conllu
+
+        return "".join(map(format_conllu, sentences_of(engine, block, result, heads))).encode()
+    from costbuilder.analyzer.output.line_formats import format_lines
+
+    return format_lines(engine.glossary, block, result, format_name, heads)
+
+
+def render_explained(engine: Engine, block: Block, result: Result, format_name: str) -> bytes:
+    from costbuilder.analyzer.output.explanation import explain
+    from costbuilder.formats.jsonl import format_jsonl
+
+    pairs = zip(sentences_of(engine, block, result), explain(engine, result), strict=True)
+    if format_name == "jsonl":
+        parts = [format_jsonl(one, explanation=why.as_json()) for one, why in pairs]
+    else:
+        lines = format_text(engine.glossary, result).decode().split("\n")
+        parts = [
+            f"{line}\n{why.as_text(one.text)}"
+            for line, (one, why) in zip(lines, pairs, strict=False)
+        ]
+    return "".join(parts).encode()
+
+
+def sentences_of(
+    engine: Engine, block: Block, result: Result, heads: np.ndarray | None = None
+) -> list[Sentence]:
+    sentences = block.sentences()
+    fill_sentences(engine, result, sentences, heads)
+    return sentences

@@ -1,0 +1,58 @@
+"""Steps with which kernels write UTF-8. Each returns where the next may write."""
+
+import numpy as np
+
+from costbuilder.kernels import step
+from costbuilder.lexicon.arrays import Strings
+
+LONGEST_CODE = 4
+_MINUS, _ZERO = b"-0"
+
+
+@step
+def put_byte(out: np.ndarray, at: int, byte: int) -> int:
+    out[at] = byte
+    return at + 1
+
+
+@step
+def put_code(out: np.ndarray, at: int, code: int) -> int:
+    if code < 0x80:
+        return put_byte(out, at, code)
+    if code < 0x800:
+        at = put_byte(out, at, 0xC0 | code >> 6)
+    else:
+        if code < 0x10000:
+            at = put_byte(out, at, 0xE0 | code >> 12)
+        else:
+            at = put_byte(out, at, 0xF0 | code >> 18)
+            at = put_byte(out, at, 0x80 | code >> 12 & 0x3F)
+        at = put_byte(out, at, 0x80 | code >> 6 & 0x3F)
+    return put_byte(out, at, 0x80 | code & 0x3F)
+
+
+@step
+def put_codes(out: np.ndarray, at: int, codes: np.ndarray, start: int, end: int) -> int:
+    for index in range(start, end):
+        at = put_code(out, at, codes[index])
+    return at
+
+
+@step
+def put_string(out: np.ndarray, at: int, strings: Strings, index: int) -> int:
+    for source in range(strings.offsets[index], strings.offsets[index + 1]):
+        at = put_byte(out, at, strings.data[source])
+    return at
+
+
+@step
+def put_number(out: np.ndarray, at: int, number: int) -> int:
+    if number < 0:
+        at, number = put_byte(out, at, _MINUS), -number
+    place = 1
+    while place * 10 <= number:
+        place *= 10
+    while place:
+        at = put_byte(out, at, _ZERO + number // place % 10)
+        place //= 10
+    return at

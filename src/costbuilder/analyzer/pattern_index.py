@@ -1,0 +1,155 @@
+"""A cost table as a trie, which a search walks piece by piece as a bunsetsu grows."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from costbuilder.cache import Arrays, cached_arrays
+from costbuilder.digests import code_digest, digest
+from costbuilder.errors import InputError
+from costbuilder.kernels import kernel, step
+from costbuilder.lattice.analysis import Analysis
+from costbuilder.lexicon.arrays import (
+    CONTENT,
+    NO_VALUE,
+    Strings,
+    Trie,
+    pack_strings,
+    string_at,
+    unpack_strings,
+)
+from costbuilder.lexicon.store import lexicon_digest, load_glossary
+from costbuilder.lexicon.trie import NOWHERE, ROOT, build_trie, child
+
+if TYPE_CHECKING:
+    from costbuilder.lexicon.user_words import UserDictionary
+
+ROW = np.dtype([("frequency", "i8"), ("level", "i4"), ("cost", "i4")])
+_LARGEST_FILE = 4 << 30
+
+
+class PatternIndex(NamedTuple):
+    """A state is a node of `trie`, or NOWHERE once no pattern of the table can come of it."""
+
+    trie: Trie
+    rows: np.ndarray  # the last is `<unseen>`
+    piece_of: np.ndarray  # by entry
+    piece_codes: np.ndarray
+    piece_offsets: np.ndarray
+    opened: np.ndarray  # by piece: the state of a pattern that starts with it
+    bare: int  # the piece of a bunsetsu with no content word
+
+
+class Table(NamedTuple):
+    units: str
+    patterns: PatternIndex
+    pieces: list[str]
+
+
+def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) -> Table:
+    """Compile either file of a table, or find it compiled in the cache folder."""
+    try:
+        with open(path, "rb") as file:
+            content = file.read(min(Path(path).stat().st_size, _LARGEST_FILE))
+    except OSError as error:
+        raise InputError(error.strerror or "cannot be read", path) from None
+    code = digest(lexicon_digest(), code_digest(__name__, whole=True))
+    table = cached_arrays(f"table-{digest(code, content)}", lambda: _compile_table(path), keep=16)
+    header = Strings(table["header_data"], table["header_offsets"])
+    units, rules = string_at(header, 0), string_at(header, 1)
+    pieces = cached_arrays(
+        f"pieces-{digest(code, rules, user.digest if user else '')}",
+        lambda: _compile_pieces(rules, str(path), user),
+        keep=16,
+    )
+    index = PatternIndex(
+        Trie(table["nodes"], table["alphabet"]),
+        table["rows"],
+        pieces["of_entry"],
+        pieces["codes"],
+        pieces["code_offsets"],
+        np.empty(len(pieces["code_offsets"]) - 1, np.int32),
+        int(pieces["bare"][0]),
+    )
+    _open_pieces(index)
+    return Table(units, index, unpack_strings(Strings(pieces["data"], pieces["offsets"])))
+
+
+def _compile_table(path: str | PathLike[str]) -> Arrays:
+    from costbuilder.costs.table import read_table
+
+    table = read_table(path)
+    order = sorted(range(len(table.patterns) - 1), key=table.patterns.__getitem__)
+    trie = build_trie([table.patterns[row] for row in order], order)
+    header = pack_strings([table.units, table.rules])
+    return {
+        "nodes": trie.nodes,
+        "alphabet": trie.alphabet,
+        "rows": np.array(list(zip(table.frequencies, table.levels, table.costs, strict=True)), ROW),
+        "header_data": header.data,
+        "header_offsets": header.offsets,
+    }
+
+
+def _compile_pieces(rules: str, name: str, user: "UserDictionary | None") -> Arrays:
+    from costbuilder.costs.pieces import compile_pieces
+    from costbuilder.costs.rules import parse_rules
+
+    pieces = compile_pieces(parse_rules(rules, f"the pattern rules in {name}"), load_glossary(user))
+    packed = pack_strings(pieces.strings)
+    return {
+        "of_entry": pieces.of_entry.astype(np.int32),
+        "codes": np.frombuffer("".join(pieces.strings).encode("utf-32-le"), np.uint32),
+        "code_offsets": np.cumsum([0, *map(len, pieces.strings)], dtype=np.int64),
+        "data": packed.data,
+        "offsets": packed.offsets,
+        "bare": np.array([pieces.bare]),
+    }
+
+
+@step
+def _walk(index: PatternIndex, state: int, piece: int) -> int:
+    for at in range(index.piece_offsets[piece], index.piece_offsets[piece + 1]):
+        if state == NOWHERE:
+            break
+        state = child(index.trie, state, index.piece_codes[at])
+    return state
+
+
+@kernel
+def _open_pieces(index: PatternIndex) -> None:
+    for piece in range(len(index.opened)):
+        index.opened[piece] = _walk(index, ROOT, piece)
+
+
+@step
+def advance(index: PatternIndex, state: int, entry: int, role: int) -> int:
+    piece = index.piece_of[entry]
+    return index.opened[piece] if role == CONTENT else _walk(index, state, piece)
+
+
+@step
+def row_of(index: PatternIndex, state: int) -> int:
+    row = NO_VALUE if state == NOWHERE else index.trie.nodes[state].value
+    return len(index.rows) - 1 if row == NO_VALUE else row
+
+
+def look_up(index: PatternIndex, entries: np.ndarray, analysis: Analysis) -> np.ndarray:
+    """The table's row for each bunsetsu."""
+    rows = np.empty(len(analysis.bunsetsu), ROW)
+    _look_up(index, entries, analysis, rows)
+    return rows
+
+
+@kernel
+def _look_up(
+    index: PatternIndex, entries: np.ndarray, analysis: Analysis, rows: np.ndarray
+) -> None:
+    for bunsetsu in range(len(rows)):
+        state = index.opened[index.bare]
+        for token in range(analysis.first_token[bunsetsu], analysis.first_token[bunsetsu + 1]):
+            entry = analysis.tokens[token].entry
+            state = advance(index, state, entry, entries[entry].role)
+        rows[bunsetsu] = index.rows[row_of(index, state)]

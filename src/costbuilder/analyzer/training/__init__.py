@@ -1,0 +1,1 @@
+"""Learning the weights that choose a split, from gold."""

@@ -1,0 +1,1 @@
+"""Corrected sentences that the parser follows."""

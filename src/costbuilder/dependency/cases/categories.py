@@ -1,0 +1,144 @@
+"""Semantic categories: rules over the dictionary's notes, and a user's thesaurus."""
+
+import csv
+import re
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from os import PathLike
+
+import numpy as np
+
+from costbuilder.dependency.cases.arrays import MOST_CATEGORIES, NODE
+from costbuilder.dependency.parser.vocabulary import DATA
+from costbuilder.errors import InputError
+from costbuilder.lexicon.arrays import string_hash, unpack_strings
+from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
+from costbuilder.lexicon.store import load_glossary
+from costbuilder.text.decoding import read_text
+from costbuilder.text.yaml_text import parse_yaml
+
+RULES_VERSION = 1
+MOST_NAMES = 60_000
+MOST_WORDS = 2_000_000
+
+_CUT = re.compile("[:-]")
+
+Thesaurus = Mapping[str, Sequence[str]]
+
+
+class Categories:
+    """Gives words their categories. A word in the thesaurus has those alone."""
+
+    def __init__(self, rules: Mapping[str, Condition], thesaurus: Thesaurus) -> None:
+        self._rules = rules
+        names = dict.fromkeys([*rules, *(name for names in thesaurus.values() for name in names)])
+        # 0 is kept for a word with no category.
+        self._numbers = {name: number for number, name in enumerate(names, 1)}
+        listed = {string_hash(word): names for word, names in thesaurus.items()}
+        self._listed = np.array([self._row(listed[word], word) for word in sorted(listed)], NODE)
+        self._words = self._listed["word"].copy()
+        self._rows: dict[str, bytes] = {}
+
+    def names_of(self, labels: str) -> list[str]:
+        """`labels` are a word's tags and notes, separated by spaces."""
+        found = _expanded(labels)
+        return [name for name, rule in self._rules.items() if holds(rule, found)][:MOST_CATEGORIES]
+
+    def nodes_of(self, words: np.ndarray, labels: Sequence[str], kinds: np.ndarray) -> np.ndarray:
+        """Nodes for hashed words, each with the labels that its `kind` indexes."""
+        for text in set(labels).difference(self._rows):
+            self._rows[text] = np.array(self._row(self.names_of(text)), NODE).tobytes()
+        nodes = np.frombuffer(b"".join([self._rows[text] for text in labels]), NODE)[kinds]
+        if len(self._words):
+            places = np.searchsorted(self._words, words) % len(self._words)
+            found = self._words[places] == words
+            nodes[found] = self._listed[places[found]]
+        nodes["word"] = words
+        return nodes
+
+    def _row(self, names: Sequence[str], word: int = 0) -> tuple[int, int, int, int, list[int]]:
+        numbers = sorted({self._numbers[name] for name in names})[:MOST_CATEGORIES]
+        return word, 0, 0, len(numbers), numbers + [0] * (MOST_CATEGORIES - len(numbers))
+
+
+def _expanded(labels: str) -> frozenset[str]:
+    known = set()
+    for label in labels.split():
+        kind, colon, values = label.partition(":")
+        for value in values.split(";"):
+            whole = kind + colon + value
+            known |= {whole, *(whole[: cut.start()] for cut in _CUT.finditer(whole))}
+    return frozenset(known)
+
+
+def check_labels(rules: Mapping[str, Condition], name: str | PathLike[str]) -> None:
+    """A misspelt label would silently match no word."""
+    glossary = load_glossary()
+    tags = [field for tag in unpack_strings(glossary.tags) for field in tag.split(",")[:2]]
+    known = _expanded(" ".join([*tags, *unpack_strings(glossary.meanings)]))
+    for category, rule in rules.items():
+        for label in mentioned([rule]):
+            if label not in known:
+                close = "".join(
+                    f"; did you mean {one}?" for one in get_close_matches(label[:100], known, 1)
+                )
+                raise InputError(f"{category}: no word has the label {label[:100]!r}{close}", name)
+
+
+def bundled_rules() -> str:
+    return (DATA / "categories.yaml").read_text("utf-8")
+
+
+def parse_categories(text: str, name: str | PathLike[str]) -> dict[str, Condition]:
+    parsed = parse_yaml(text, name)
+    if not isinstance(parsed.data, dict) or set(parsed.data) != {"version", "categories"}:
+        raise InputError("a file of categories has the keys version and categories alone", name)
+    if (version := parsed.data["version"]) != str(RULES_VERSION):
+        cause = f"version {str(version)[:20]}, but this costbuilder reads {RULES_VERSION}"
+        raise InputError(cause, name, parsed.line_of(["version"]))
+    rules = parsed.data["categories"]
+    if not isinstance(rules, dict) or len(rules) > 1000:
+        cause = "categories must map up to 1,000 names to their conditions"
+        raise InputError(cause, name, parsed.line_of(["categories"]))
+    for category, rule in rules.items():
+        if isinstance(rule, dict) or not all(
+            isinstance(one, str) and one.strip() for one in alternatives(rule)
+        ):
+            cause = f"{category} needs a condition, or a list of them"
+            raise InputError(cause, name, parsed.line_of(["categories", category]))
+    return rules
+
+
+def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> dict[str, list[str]]:
+    """Lines of a word and its categories, separated by tabs, commas or semicolons."""
+    lines = [
+        "" if line.lstrip('"').startswith("#") else line
+        for line in read_text(path, encoding).split("\n")
+    ]
+    first = next((line for line in lines if line.strip()), "")
+    rows = csv.reader(
+        lines, delimiter=next((mark for mark in "\t,;" if mark in first), "\t"), strict=True
+    )
+    thesaurus: dict[str, list[str]] = {}
+    try:
+        for row in rows:
+            word, *names = [cell.strip() for cell in row] or [""]
+            if not word and not any(names):
+                continue
+            if not word or not any(names):
+                cause = "give a word and then its categories, separated by tabs or commas"
+                raise InputError(cause, path, rows.line_num)
+            thesaurus[word] = list(dict.fromkeys([*thesaurus.get(word, ()), *filter(None, names)]))
+            if len(thesaurus[word]) > MOST_CATEGORIES:
+                raise InputError(
+                    f"a word has over {MOST_CATEGORIES} categories", path, rows.line_num
+                )
+            if len(thesaurus) > MOST_WORDS:
+                raise InputError(f"more than {MOST_WORDS:,} words", path, rows.line_num)
+    except csv.Error as error:
+        raise InputError(f"not a table: {error}", path, rows.line_num) from None
+    if not thesaurus:
+        raise InputError("holds no words", path)
+    if len({name for names in thesaurus.values() for name in names}) > MOST_NAMES:
+        raise InputError(f"more than {MOST_NAMES:,} categories", path)
+    return thesaurus

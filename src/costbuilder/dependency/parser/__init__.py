@@ -1,0 +1,1 @@
+"""Choosing each bunsetsu's head."""

@@ -1,0 +1,122 @@
+"""Gradient descent on the likelihood of the right head among a bunsetsu's candidates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from costbuilder.dependency.parser.weights import slot_of
+from costbuilder.kernels import kernel, step
+
+_SMALLEST_STEP = 1e-3
+
+
+class Choices(NamedTuple):
+    """`Examples`, with each candidate's features looked up."""
+
+    features: np.ndarray
+    firsts: np.ndarray
+    answers: np.ndarray
+
+
+class Pass(NamedTuple):
+    order: np.ndarray  # the choices to learn from
+    kept: np.ndarray  # dropout: for each of them, the features that it may see
+    rate: float
+
+
+class Linear(NamedTuple):
+    weights: np.ndarray
+    squares: np.ndarray  # AdaGrad's sums of gradients
+
+
+class Layer(NamedTuple):
+    vectors: np.ndarray
+    squares: np.ndarray
+    output: np.ndarray  # fixed: the vectors' scale can stand in for any other
+    hidden: np.ndarray  # room for each candidate
+
+
+@kernel
+def find_slots(features: np.ndarray, atoms: np.ndarray, bits: int, out: np.ndarray) -> None:
+    for row in range(len(atoms)):
+        for index in range(len(features)):
+            out[row, index] = slot_of(features, index, atoms[row], bits)
+
+
+@kernel
+def teach_linear(model: Linear, choices: Choices, lesson: Pass, errors: np.ndarray) -> None:
+    for turn in range(len(lesson.order)):
+        choice = lesson.order[turn]
+        first, kept = choices.firsts[choice], lesson.kept[turn]
+        rows = choices.features[first : choices.firsts[choice + 1]]
+        for rank in range(len(rows)):
+            total = 0.0
+            for index in range(len(kept)):
+                total += model.weights[rows[rank, index]] * kept[index]
+            errors[rank] = total
+        _to_errors(errors[: len(rows)], choices.answers[choice] - first)
+        for rank in range(len(rows)):
+            error = errors[rank]
+            if abs(error) > _SMALLEST_STEP:
+                for index in range(len(kept)):
+                    slot = rows[rank, index]
+                    if kept[index] and slot:
+                        model.squares[slot] += error * error
+                        model.weights[slot] -= lesson.rate * error / np.sqrt(model.squares[slot])
+
+
+@kernel
+def teach_layer(model: Layer, choices: Choices, lesson: Pass, errors: np.ndarray) -> None:
+    for turn in range(len(lesson.order)):
+        choice = lesson.order[turn]
+        first, kept = choices.firsts[choice], lesson.kept[turn]
+        rows = choices.features[first : choices.firsts[choice + 1]]
+        for rank in range(len(rows)):
+            errors[rank] = _forward(model, rows[rank], kept, model.hidden[rank])
+        _to_errors(errors[: len(rows)], choices.answers[choice] - first)
+        for rank in range(len(rows)):
+            if abs(errors[rank]) > _SMALLEST_STEP:
+                _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], lesson.rate)
+
+
+@step
+def _forward(model: Layer, row: np.ndarray, kept: np.ndarray, hidden: np.ndarray) -> float:
+    for cell in range(len(hidden)):
+        hidden[cell] = 0
+    for index in range(len(row)):
+        if kept[index]:
+            vector = model.vectors[row[index]]
+            for cell in range(len(hidden)):
+                hidden[cell] += vector[cell]
+    total = 0.0
+    for cell in range(len(hidden)):
+        total += max(hidden[cell], 0) * model.output[cell]
+    return total
+
+
+@step
+def _backward(
+    model: Layer, row: np.ndarray, kept: np.ndarray, hidden: np.ndarray, error: float, rate: float
+) -> None:
+    for cell in range(len(hidden)):
+        hidden[cell] = model.output[cell] * (hidden[cell] > 0)
+    for index in range(len(row)):
+        if kept[index] and row[index]:
+            model.squares[row[index]] += error * error
+            stride = np.float32(rate * error / np.sqrt(model.squares[row[index]]))
+            vector = model.vectors[row[index]]
+            for cell in range(len(hidden)):
+                vector[cell] -= stride * hidden[cell]
+
+
+@step
+def _to_errors(scores: np.ndarray, answer: int) -> None:
+    """Replace each score by its softmax probability, less 1 for the answer."""
+    highest, total = scores[0], 0.0
+    for rank in range(len(scores)):
+        highest = max(highest, scores[rank])
+    for rank in range(len(scores)):
+        scores[rank] = np.exp(scores[rank] - highest)
+        total += scores[rank]
+    for rank in range(len(scores)):
+        scores[rank] = scores[rank] / total - (rank == answer)

@@ -1,0 +1,1 @@
+"""Where the three matches disagree, and the right splits that a user gives."""

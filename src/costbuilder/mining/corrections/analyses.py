@@ -1,0 +1,51 @@
+"""The words of a sentence, when a user has said where some of its bunsetsu end."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from costbuilder.lattice.analysis import Analysis, analysis_of
+from costbuilder.lattice.arrays import UNREACHABLE
+from costbuilder.lattice.build import batch_of, build_lattice
+from costbuilder.lattice.paths import cheapest_paths
+from costbuilder.lattice.penalties import paper_links
+from costbuilder.lexicon.store import Lexicon
+from costbuilder.mining.corrections.contexts import Trial
+
+# The split comes first, then the readings that `paper` scoring sees, then the dictionary's costs.
+_SPLIT_WEIGHT, _PAPER_WEIGHT = 1 << 44, 1 << 24
+
+
+def nearest_readings(lexicon: Lexicon, trials: Sequence[Trial], paper_only: bool) -> Analysis:
+    """The lattice's best reading with each trial's split, if it has one."""
+    lattice = build_lattice(lexicon, batch_of([trial.text for trial in trials]))
+    links, costs = lattice.links, lattice.links["regret"].astype(np.int64)
+    places = lattice.chars["start"][lattice.nodes["start"][links["right"]]]
+    for (first, stop), (_, bounds) in zip(pairwise(lattice.extents["link"]), trials, strict=True):
+        at, cut = places[first:stop], links["boundary"][first:stop]
+        inside = cut & (at >= bounds[0]) & (at <= bounds[-1])
+        costs[first:stop] += inside * np.where(np.isin(at, bounds), -_SPLIT_WEIGHT, _SPLIT_WEIGHT)
+    others = ~paper_links(lexicon, lattice)
+    costs[others] = UNREACHABLE if paper_only else costs[others] + _PAPER_WEIGHT
+    return analysis_of(lattice, cheapest_paths(lattice, costs))
+
+
+def forced_readings(lexicon: Lexicon, trials: Sequence[Trial]) -> Analysis:
+    """The dictionary's best words within each trial's bunsetsu, whatever the grammar says."""
+    batch = batch_of([trial.text for trial in trials])
+    cuts = np.zeros(batch.ends[-1] + 1, np.bool_)
+    for origin, trial in zip(batch.starts, trials, strict=True):
+        cuts[origin + np.array(trial.bounds)] = True
+    lattice = build_lattice(lexicon, batch, cuts)
+    return analysis_of(lattice, cheapest_paths(lattice, lattice.links["regret"].astype(np.int64)))
+
+
+def rows_of_splits(analysis: Analysis, trials: Sequence[Trial]) -> list[list[int]]:
+    """The bunsetsu that make up each trial's split, or none if the analysis has another."""
+    found = []
+    for (first, stop), trial in zip(pairwise(analysis.first_bunsetsu), trials, strict=True):
+        rows = {span: row for row, span in enumerate(analysis.bunsetsu[first:stop].tolist(), first)}
+        wanted = list(pairwise(trial.bounds))
+        found.append([rows[span] for span in wanted] if rows.keys() >= set(wanted) else [])
+    return found

@@ -1,0 +1,87 @@
+"""Applying a user's corrections to a shard, and keeping some places to check them on later."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+import numpy as np
+
+from costbuilder.corpus.shard_text import ShardText
+from costbuilder.lattice.analysis import Analysis
+from costbuilder.lexicon.store import Lexicon
+from costbuilder.mining.corrections.analyses import (
+    forced_readings,
+    nearest_readings,
+    rows_of_splits,
+)
+from costbuilder.mining.corrections.contexts import Trial, choose_trials
+from costbuilder.mining.corrections.file import Correction, Finder
+from costbuilder.mining.row_files import Rows, concatenate, positions_of, rows_of, select
+
+_PLACES_IN_LATTICE = 300
+# Characters on each side of a place. A sentence may have thousands of places.
+_CONTEXT = 100
+
+# A place: its sentence, where in that the trial's text starts, and the trial.
+_Found = tuple[int, int, Trial]
+
+
+class Corrector:
+    """`counts` and `trials` are by a correction's split, and grow with each call of `apply`."""
+
+    def __init__(
+        self, corrections: Sequence[Correction], lexicon: Lexicon, text: ShardText
+    ) -> None:
+        self.counts: Counter[str] = Counter()
+        self.trials: dict[str, list[Trial]] = defaultdict(list)
+        self._splits = [correction.split for correction in corrections]
+        self._finder, self._lexicon, self._text = Finder(corrections), lexicon, text
+
+    def apply(self, results: Sequence[Rows]) -> tuple[Rows, np.ndarray]:
+        """The corrected bunsetsu, and how many corrected characters precede each position."""
+        base = results[0]
+        positions, firsts = positions_of(base), np.flatnonzero(base.start == 0)
+        known, covered = np.zeros((2, positions[-1] + 1), np.bool_)
+        for rows in results:
+            known[positions_of(rows)] = True
+
+        found: list[_Found] = []
+        numbers, origins = base.sentence[firsts].tolist(), positions[firsts].tolist()
+        for number, origin in zip(numbers, origins, strict=True):
+            text = self._text[number]
+            boundaries = partial(_set_of, known[origin : origin + len(text) + 1])
+            for index, bounds in self._finder.places(text, boundaries):
+                covered[origin + bounds[0] : origin + bounds[-1]] = True
+                shift = max(bounds[0] - _CONTEXT, 0)
+                trial = Trial(text[shift : bounds[-1] + _CONTEXT], [at - shift for at in bounds])
+                found.append((number, shift, trial))
+                split = self._splits[index]
+                self.counts[split] += 1
+                self.trials[split] = choose_trials([*self.trials[split], trial])
+        parts = [select(base, np.zeros(len(base.start), np.bool_))]
+        for first in range(0, len(found), _PLACES_IN_LATTICE):
+            parts += self._analyze(found[first : first + _PLACES_IN_LATTICE])
+        return concatenate(parts), np.append(0, np.cumsum(covered))
+
+    def _analyze(self, found: list[_Found]) -> Iterator[Rows]:
+        trials = [trial for _, _, trial in found]
+        analysis = nearest_readings(self._lexicon, trials, paper_only=False)
+        splits = rows_of_splits(analysis, trials)
+        yield _placed(analysis, splits, found)
+        if rest := [one for one, rows in zip(found, splits, strict=True) if not rows]:
+            trials = [trial for _, _, trial in rest]
+            analysis = forced_readings(self._lexicon, trials)
+            yield _placed(analysis, rows_of_splits(analysis, trials), rest)
+
+
+def _placed(analysis: Analysis, splits: list[list[int]], found: list[_Found]) -> Rows:
+    """The splits' bunsetsu, as rows of the shard."""
+    rows = rows_of(analysis)
+    rows = select(rows, np.isin(np.arange(len(rows.start)), list(chain(*splits))))
+    numbers, shifts = np.array([one[:2] for one in found], np.int32)[rows.sentence].T
+    return rows._replace(sentence=numbers, start=rows.start + shifts, end=rows.end + shifts)
+
+
+def _set_of(flags: np.ndarray) -> set[int]:
+    return set(np.flatnonzero(flags).tolist())

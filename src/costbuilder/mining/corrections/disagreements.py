@@ -1,0 +1,58 @@
+"""The stretches of a shard that the matches split differently, each with its kind."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from costbuilder.corpus.partitions import keys_of
+from costbuilder.corpus.shard_text import ShardText
+from costbuilder.lexicon.arrays import Strings, unpack_strings
+from costbuilder.mining.columns import write_columns
+from costbuilder.mining.corrections.file import BAR, trimmed
+from costbuilder.mining.row_files import METHODS, Rows, read_results, segments_of
+
+# Between the three matches' parts of one string. No sentence has it.
+APART = "\n"
+
+
+def write_stretches(
+    disputed: Path, text: ShardText, patterns_of: Callable[[Rows], Strings], out_path: Path
+) -> None:
+    """`kind` has each match's patterns, `splits` its text, and `key` is a hash of the two."""
+    found = [
+        stretch
+        for results in read_results(disputed)
+        for stretch in _stretches(results, text, patterns_of)
+    ]
+    kinds, splits = [kind for kind, _, _ in found], [split for _, split, _ in found]
+    places = np.array([place for _, _, place in found], np.int32).reshape(-1, 3)
+    keys = keys_of(map(str.__add__, kinds, splits))
+    columns = dict(zip(("sentence", "start", "end"), places.T, strict=True))
+    write_columns(out_path, {"kind": kinds, "splits": splits, "key": keys, **columns})
+
+
+def _stretches(
+    results: tuple[Rows, ...], text: ShardText, patterns_of: Callable[[Rows], Strings]
+) -> Iterator[tuple[str, str, tuple[int, int, int]]]:
+    firsts = [np.flatnonzero(np.diff(numbers, prepend=-1)) for numbers in segments_of(results)]
+    rows = results[0]
+    numbers, starts = rows.sentence[firsts[0]].tolist(), rows.start[firsts[0]].tolist()
+    ends = rows.end[np.append(firsts[0][1:], len(rows.end)) - 1].tolist()
+    sentences = {number: text[number] for number in numbers}
+    kinds, splits = [], []
+    for rows, first in zip(results, firsts, strict=True):
+        spans = zip(rows.sentence.tolist(), rows.start.tolist(), rows.end.tolist(), strict=True)
+        pieces = [sentences[number][start:end] for number, start, end in spans]
+        patterns = unpack_strings(patterns_of(rows))
+        ranges = list(pairwise([*first.tolist(), len(pieces)]))
+        kinds.append([BAR.join(patterns[a:b]) for a, b in ranges])
+        splits.append([trimmed(BAR.join(pieces[a:b])) for a, b in ranges])
+    places = zip(numbers, starts, ends, strict=True)
+    for kind, split, place in zip(
+        zip(*kinds, strict=True), zip(*splits, strict=True), places, strict=True
+    ):
+        # They may differ only in the punctuation at an end, which is in no pattern.
+        if split.count(split[0]) < len(METHODS):
+            yield APART.join(kind), APART.join(split), place

@@ -1,0 +1,147 @@
+"""Giving the patterns of a correction the levels at which its split wins under `paper` scoring.
+
+The analyzer itself is the judge. The costliest of the patterns goes up a level at a time, until
+the split wins in every sentence that it is tried on.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from costbuilder.analyzer.engine import Engine
+from costbuilder.analyzer.settings import Settings, load_engine
+from costbuilder.costs.levels import COSTS, UNSEEN_LEVEL
+from costbuilder.costs.pieces import Pieces, compile_pieces, pattern_of
+from costbuilder.costs.rules import parse_rules
+from costbuilder.costs.table import UNSEEN, CostTable, write_parquet
+from costbuilder.lattice.build import batch_of
+from costbuilder.lexicon.store import Lexicon, load_glossary, load_lexicon
+from costbuilder.lexicon.user_words import read_user_dictionary
+from costbuilder.mining.corrections.analyses import nearest_readings, rows_of_splits
+from costbuilder.mining.corrections.contexts import Trial
+
+# One correction's levels may undo another's, so all are gone through again.
+_MOST_ROUNDS = 4
+
+
+class Outcome(NamedTuple):
+    """Of the sentences `tried`, the lattice has the split in `possible`, and it wins in `won`."""
+
+    patterns: list[str]
+    tried: int
+    possible: int
+    won: int
+
+    def problem(self) -> str:
+        if self.won == self.tried:
+            return ""
+        where = f" in {self.tried - self.won} of {self.tried} sentences tried" if self.won else ""
+        if self.won >= self.possible:
+            why = "the grammar or the dictionary rules this reading out"
+        else:
+            why = "another split is as cheap even at the best level"
+        return f"cannot win under paper scoring{where}: {why}"
+
+
+class _Case(NamedTuple):
+    """A correction's trials, each with its split's patterns, or none if the lattice lacks it."""
+
+    trials: Sequence[Trial]
+    patterns: list[list[str]]
+
+
+class _Judge:
+    def __init__(self, engine: Engine, table: CostTable) -> None:
+        self._engine, self._rows = engine, engine.table.patterns.rows
+        self._row_of = {pattern: row for row, pattern in enumerate(table.patterns)}
+        self.levels = dict(zip(table.patterns, table.levels, strict=True))
+
+    def set_level(self, pattern: str, level: int) -> None:
+        self.levels[pattern] = level
+        row = self._rows[self._row_of[pattern]]
+        row["level"], row["cost"] = level, COSTS[level - 1]
+
+    def wins(self, case: _Case) -> list[bool]:
+        analysis = self._engine.run(batch_of([trial.text for trial in case.trials])).analysis
+        return [bool(rows) for rows in rows_of_splits(analysis, case.trials)]
+
+    def raise_levels(self, case: _Case) -> bool:
+        """Keep the fewest steps that win the most sentences. Returns whether any were kept."""
+        steps: list[str] = []
+        most = kept = 0
+        while True:
+            wins = self.wins(case)
+            if sum(wins) > most:
+                most, kept = sum(wins), len(steps)
+            lost = (found for found, won in zip(case.patterns, wins, strict=True) if not won)
+            open_ = {p for found in lost for p in found if self.levels[p] > 1}
+            if not open_:
+                break
+            steps.append(max(sorted(open_), key=self.levels.__getitem__))
+            self.set_level(steps[-1], self.levels[steps[-1]] - 1)
+        for pattern in steps[kept:]:
+            self.set_level(pattern, self.levels[pattern] + 1)
+        # A step that came before the deciding one may have been idle.
+        for pattern in reversed(steps[:kept]):
+            self.set_level(pattern, self.levels[pattern] + 1)
+            if sum(self.wins(case)) < most:
+                self.set_level(pattern, self.levels[pattern] - 1)
+        return kept > 0
+
+
+def promote(
+    table: CostTable, trials: Sequence[Sequence[Trial]], user_dict: str | None, scratch: Path
+) -> tuple[CostTable, list[Outcome]]:
+    """`trials` has those of each correction."""
+    user = read_user_dictionary(user_dict) if user_dict else None
+    lexicon = load_lexicon(table.units, user)
+    pieces = compile_pieces(parse_rules(table.rules, "the pattern rules"), load_glossary(user))
+    cases = [_Case(some, _patterns_of_splits(lexicon, pieces, some)) for some in trials]
+    own = [list(dict.fromkeys(p for found in case.patterns for p in found)) for case in cases]
+    marked = {pattern for patterns in own for pattern in patterns}
+
+    earned = dict(zip(table.patterns[:-1], table.levels, strict=False))
+    earned |= dict.fromkeys(sorted(marked - earned.keys()), UNSEEN_LEVEL)
+    draft = _with_levels(table, earned)
+    scratch.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(".draft", ".", scratch) as folder:
+        write_parquet(draft, path := Path(folder, "costs.parquet"))
+        judge = _Judge(load_engine(Settings(db=path, scoring="paper", user_dict=user_dict)), draft)
+    for _ in range(_MOST_ROUNDS):
+        if not sum(map(judge.raise_levels, cases)):
+            break
+
+    outcomes = [
+        Outcome(patterns, len(case.trials), sum(map(bool, case.patterns)), sum(judge.wins(case)))
+        for case, patterns in zip(cases, own, strict=True)
+    ]
+    levels = {pattern: level for pattern, level in judge.levels.items() if level < UNSEEN_LEVEL}
+    corrected = {pattern: earned[pattern] for pattern in sorted(marked & levels.keys())}
+    return replace(_with_levels(table, levels), corrected=corrected), outcomes
+
+
+def _with_levels(table: CostTable, levels: dict[str, int]) -> CostTable:
+    """`levels` has the table's patterns in their order, and then any that were never counted."""
+    counted = table.frequencies[:-1]
+    column = [*levels.values(), UNSEEN_LEVEL]
+    return replace(
+        table,
+        patterns=[*levels, UNSEEN],
+        frequencies=counted + [0] * (len(column) - len(counted)),
+        levels=column,
+        costs=[COSTS[level - 1] for level in column],
+        meta=table.meta | {"patterns": len(levels)},
+    )
+
+
+def _patterns_of_splits(
+    lexicon: Lexicon, pieces: Pieces, trials: Sequence[Trial]
+) -> list[list[str]]:
+    analysis = nearest_readings(lexicon, trials, paper_only=True)
+    entries, firsts, roles = analysis.tokens["entry"], analysis.first_token, lexicon.entries["role"]
+    return [
+        [pattern_of(pieces, roles, entries[firsts[row] : firsts[row + 1]]) for row in rows]
+        for rows in rows_of_splits(analysis, trials)
+    ]

@@ -1,0 +1,62 @@
+"""The three longest matches over a shard of sentences."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+
+import pyarrow.parquet as pq
+from tqdm import tqdm
+
+from costbuilder.lattice.analysis import analysis_of
+from costbuilder.lattice.build import batch_of, build_lattice
+from costbuilder.lattice.longest_match import longest_match
+from costbuilder.lexicon.store import Lexicon
+from costbuilder.mining.row_files import METHODS, Rows, concatenate, rows_of, rows_writer
+
+# Small enough for a lattice to stay in the processor's cache.
+BATCH_CHARACTERS = 50_000
+_BATCHES_IN_ROW_GROUP = 10
+
+
+def prepare(lexicon: Lexicon) -> None:
+    """Compile the kernels, if the cache lacks them."""
+    _match(lexicon, ["雨が降った。"], 0)
+
+
+def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
+    with sentences_path.open("rb") as stream, rows_writer(out_path) as write:
+        file = pq.ParquetFile(stream)
+        groups = file.iter_batches(4096, use_threads=False)
+        sentences = tqdm(
+            (text for group in groups for text in group["text"].to_pylist()),
+            desc=f"match {sentences_path.stem[:6]}",
+            total=file.metadata.num_rows,
+            unit=" sentences",
+            delay=1,
+            leave=False,
+            disable=None,
+        )
+        results = (_match(lexicon, texts, first) for first, texts in _batches(sentences))
+        while group := list(islice(results, _BATCHES_IN_ROW_GROUP)):
+            for method, parts in zip(METHODS, zip(*group, strict=True), strict=True):
+                write(concatenate(parts), method)
+
+
+def _match(lexicon: Lexicon, texts: list[str], first_sentence: int) -> list[Rows]:
+    lattice = build_lattice(lexicon, batch_of(texts))
+    paths = (longest_match(lexicon, lattice, method) for method in METHODS)
+    return [rows_of(analysis_of(lattice, path), first_sentence) for path in paths]
+
+
+def _batches(sentences: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
+    """Yield lists of sentences, each with the number of its first."""
+    batch: list[str] = []
+    first = size = 0
+    for sentence in sentences:
+        batch.append(sentence)
+        size += len(sentence)
+        if size >= BATCH_CHARACTERS:
+            yield first, batch
+            first, batch, size = first + len(batch), [], 0
+    if batch:
+        yield first, batch

@@ -1,0 +1,1 @@
+"""Text from bytes: decoding, sentence ends, addresses, and users' small tables."""

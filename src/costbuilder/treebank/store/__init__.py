@@ -1,0 +1,1 @@
+"""A treebank on disk: import, edits and export."""

@@ -1,0 +1,163 @@
+"""Files into a bank, a sentence at a time, all or nothing."""
+
+import hashlib
+import logging
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from costbuilder.corpus.containers import Document, open_documents
+from costbuilder.corpus.sources import Skip, find_files
+from costbuilder.errors import InputError
+from costbuilder.formats.brackets import COMMENT_MARKS, read_brackets
+from costbuilder.formats.gold import READERS, detect_format
+from costbuilder.sentence import Sentence
+from costbuilder.text.decoding import read_blocks
+from costbuilder.treebank.store import bank as store
+from costbuilder.treebank.store import patterns, phrases
+from costbuilder.treebank.store.trees import Annotated, from_brackets, from_bunsetsu
+from costbuilder.treebank.store.writer import Writer
+
+STANDARD_INPUT = "-"
+_BATCH_SENTENCES = 256
+_PICTURES = {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".svg"}
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_NAME = re.compile(r"^# *(?:S-ID:|sent_id *= *)(\S+)", re.MULTILINE)
+_log = logging.getLogger("costbuilder")
+
+
+class Imported(NamedTuple):
+    files: int
+    sentences: int
+
+
+class _Entry(NamedTuple):
+    annotated: Annotated
+    line: int
+    name: str
+    before: str
+    original: str
+
+
+class _Tape:
+    """Passes lines on, and keeps the text that no sentence has claimed yet."""
+
+    def __init__(self, lines: Iterable[str]) -> None:
+        self._lines = lines
+        self._held: list[str] = []
+        self._claimed = 0  # of the first held line
+        self.digest = hashlib.sha256()
+
+    def __iter__(self) -> Iterator[str]:
+        for line in self._lines:
+            self.digest.update(line.encode())
+            self._held.append(line)
+            yield line
+
+    def claim_all(self) -> str:
+        text = "".join(self._held)[self._claimed :]
+        self._held, self._claimed = [], 0
+        return text
+
+    def claim(self, length: int) -> None:
+        """Let go of the text up to a place in the last line given."""
+        self._claimed += length - sum(map(len, self._held[:-1]))
+        del self._held[:-1]
+
+
+def import_files(
+    path: store.File, files: Sequence[str], units: str | None = None, encoding: str | None = None
+) -> Imported:
+    """`files` may be folders and archives too."""
+    found = None if list(files) == [STANDARD_INPUT] else find_files(files, Path(path))
+    with (store.writing if Path(path).exists() else store.creating)(path) as bank:
+        known = {
+            (Path(file).name, d) for file, d in bank.execute("SELECT file, digest FROM source")
+        }
+        writer, earlier, count = Writer(bank), store.count_sentences(bank), 0
+        for document in _documents(found):
+            name = document.name.encode(errors="backslashreplace").decode()
+            if document.suffix in _PICTURES or not document.stream.peek(1):
+                _log.warning("%s: skipped: holds no sentences", name)
+                continue
+            blocks = read_blocks(document.stream, name, encoding)
+            lines = chain.from_iterable(map(_LINE.findall, blocks))
+            digest = _import_document(bank, writer, name, lines, units)
+            if (Path(name).name, digest) in known:
+                raise InputError("is in this treebank already", name)
+            count += 1
+        if not count:
+            raise InputError("found no file to import")
+        writer.flush()
+        return Imported(count, store.count_sentences(bank) - earlier)
+
+
+def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
+    if files is None:
+        with open(0, "rb", closefd=False) as stream:
+            yield Document("standard input", "", stream)
+    for file in files or ():
+        for document in [file] if isinstance(file, Skip) else open_documents(file):
+            if isinstance(document, Skip):
+                _log.log(document.level, "%s: skipped: %s", document.name, document.reason)
+            else:
+                yield document
+
+
+def _import_document(
+    bank: store.Bank, writer: Writer, file: str, lines: Iterator[str], units: str | None
+) -> str:
+    """Gives the digest of its text."""
+    opening = []
+    for line in lines:
+        opening.append(line)
+        if line.strip() not in ("", "EOS") and not line.lstrip().startswith(COMMENT_MARKS):
+            break
+    kind, tape = _format_of(opening, file), _Tape(chain(opening, lines))
+    units = units or ("kyoto" if kind in ("knp", "cabocha") else "long")
+    source = bank.execute(
+        "INSERT INTO source (file, format, units) VALUES (?, ?, ?)", (file, kind, units)
+    ).lastrowid
+    if kind == store.BRACKETS:
+        entries = _bracketed(tape, file)
+    else:
+        entries = _analyzed(READERS[kind](tape, file), tape, units)
+    for number, entry in enumerate(entries, store.count_sentences(bank) + 1):
+        bank.execute("INSERT INTO sentence VALUES (?, ?, ?, ?, ?, ?)", (number, source, *entry[1:]))
+        try:
+            writer.add(number, entry.annotated, file, entry.line)
+        except UnicodeEncodeError:
+            raise InputError("holds half of a surrogate pair", file, entry.line) from None
+    bank.execute(
+        "UPDATE source SET digest = ?, tail = ? WHERE id = ?",
+        (tape.digest.hexdigest(), tape.claim_all(), source),
+    )
+    return tape.digest.hexdigest()
+
+
+def _format_of(opening: list[str], file: str) -> str:
+    first = opening[-1].strip() if opening else ""
+    if first.startswith("("):
+        return store.BRACKETS
+    try:
+        return detect_format(opening, file)
+    except InputError as error:
+        raise InputError(str(error).replace("not a KNP", "not a bracket, KNP")) from None
+
+
+def _bracketed(tape: _Tape, file: str) -> Iterator[_Entry]:
+    for tree, line, before, text in read_brackets(tape, file):
+        tape.claim(len(before) + len(text))
+        yield _Entry(from_brackets(tree), line, phrases.name_of(tree), before, text)
+
+
+def _analyzed(sentences: Iterable[Sentence], tape: _Tape, units: str) -> Iterator[_Entry]:
+    # A reader gives each sentence on reading its last line.
+    pairs = ((sentence, tape.claim_all()) for sentence in sentences)
+    while batch := list(islice(pairs, _BATCH_SENTENCES)):
+        patterns.complete([sentence for sentence, _ in batch], units)
+        for sentence, text in batch:
+            name = found[1] if (found := _NAME.search(text)) else ""
+            yield _Entry(from_bunsetsu(sentence), sentence.line, name, "", text)

@@ -1,0 +1,181 @@
+"""A corrected sentence in the format it came in, keeping every line that is still true."""
+
+import re
+from collections import defaultdict
+
+from costbuilder.formats import cabocha, knp
+from costbuilder.formats.gold import READERS
+from costbuilder.formats.jsonl import read_jsonl
+from costbuilder.sentence import Morpheme, Sentence
+from costbuilder.treebank.store.bank import BRACKETS
+from costbuilder.treebank.store.sentences import Record
+
+_BASIC_PHRASE = re.compile(r"\+ (-?\d+)(?=[DPIA](?: |$))")
+_LEMMA, _UPOS, _XPOS, _HEAD, _RELATION, _MISC = 2, 3, 4, 6, 7, 9
+
+
+def current_text(record: Record) -> str:
+    """What stands in place of `record.original` in an exported file."""
+    if record.corrected is None or record.format == BRACKETS:
+        return record.corrected or record.original
+    lines = record.original.split("\n")
+    if record.format == "jsonl":
+        comments = record.original.removesuffix("\n").rpartition("\n")
+        return comments[0] + comments[1] + record.corrected
+    old = next(READERS[record.format](lines, record.file))
+    new = next(read_jsonl([record.corrected], record.file))
+    rewrite = {"knp": _knp, "cabocha": _cabocha, "conllu": _conllu}[record.format]
+    return "\n".join(rewrite(lines, old, new))
+
+
+def _words(sentence: Sentence) -> list[Morpheme]:
+    return [word for unit in sentence.bunsetsu for word in unit.morphemes]
+
+
+def _heads(sentence: Sentence) -> list[int]:
+    return [-1 if unit.head is None else unit.head for unit in sentence.bunsetsu]
+
+
+def _body(lines: list[str], bunsetsu_line: re.Pattern[str]) -> slice:
+    first = next(at for at, line in enumerate(lines) if bunsetsu_line.match(line))
+    return slice(first, max(at for at, line in enumerate(lines) if line.strip() == "EOS"))
+
+
+def _knp(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
+    body, words = _body(lines, knp.BUNSETSU_LINE), _words(old)
+    marks, phrases, kept = [], {}, defaultdict(list)
+    seen = 0
+    for line in filter(str.strip, lines[body]):
+        if found := knp.BUNSETSU_LINE.match(line):
+            marks.append(line[found.end(1) :])
+        elif found := _BASIC_PHRASE.match(line):
+            phrases[words[min(seen, len(words) - 1)].start] = int(found[1]), line[found.end() :]
+        else:
+            # A line for another reading has @ before its fields, so no number in the fifth.
+            seen += not (line.startswith("@ ") and not re.match(r"(\S+ ){4}\d+ ", line))
+            kept[seen - 1].append(line)
+    mark_of = {(unit.start, unit.end): mark for unit, mark in zip(old.bunsetsu, marks, strict=True)}
+    lines_of = {repr(word): kept[at] for at, word in enumerate(words)}
+    phrase_lines, out = _basic_phrases(phrases, new) if phrases else {}, []
+    for unit, head in zip(new.bunsetsu, _heads(new), strict=True):
+        out.append(f"* {head}{mark_of.get((unit.start, unit.end), 'D')}")
+        for word in unit.morphemes:
+            out += phrase_lines.get(word.start, [])
+            out += lines_of.get(repr(word)) or [_knp_word(word)]
+    return lines[: body.start] + out + lines[body.stop :]
+
+
+def _basic_phrases(old: dict[int, tuple[int, str]], new: Sentence) -> dict[int, list[str]]:
+    """By where they start. Each keeps its head if that agrees with its bunsetsu's."""
+    inside = [
+        [word.start for word in unit.morphemes if word.start in old or word is unit.morphemes[0]]
+        for unit in new.bunsetsu
+    ]
+    old_starts, lines = dict(enumerate(old)), {}
+    numbers = {start: at for at, start in enumerate(start for unit in inside for start in unit)}
+    for starts, head in zip(inside, _heads(new), strict=True):
+        for at, start in enumerate(starts):
+            number, rest = old.get(start, (-1, "D"))
+            # The default comes first: the next phrase, or the head bunsetsu's last.
+            allowed = starts[at + 1 :] or (inside[head][::-1] if head >= 0 else [])
+            target = old_starts.get(number)
+            number = numbers[target if target in allowed else allowed[0]] if allowed else -1
+            lines[start] = [f"+ {number}{rest}"]
+    return lines
+
+
+def _knp_word(word: Morpheme) -> str:
+    tags = (word.pos, word.subpos, word.inflection_type, word.inflection_form)
+    fields = [word.surface, word.reading, word.lemma, *(f for tag in tags for f in (tag, "0"))]
+    return " ".join(field.replace(" ", "\\␣").replace("\t", "\\t") for field in fields) + " NIL"
+
+
+def _cabocha(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
+    body, words = _body(lines, cabocha.BUNSETSU_LINE), iter(_words(old))
+    marks, notes, line_of = [], [], {}
+    for line in filter(str.strip, lines[body]):
+        if found := cabocha.BUNSETSU_LINE.match(line):
+            marks.append(line[found.end(1) :])
+        elif line.startswith(("#! ", "# ")) or "\t" not in line:
+            notes.append(line)
+        else:
+            surface = line[: line.index("\t", 1)]
+            line_of[repr(next(word for word in words if word.surface == surface))] = line
+    # The extended format has its spaces in the notes.
+    spaces = {word.start for word in _words(old) if repr(word) not in line_of}
+    mark_of = {(unit.start, unit.end): mark for unit, mark in zip(old.bunsetsu, marks, strict=True)}
+    out = []
+    for number, (unit, head) in enumerate(zip(new.bunsetsu, _heads(new), strict=True)):
+        out.append(f"* {number} {head}{mark_of.get((unit.start, unit.end), 'D 0/0 0.000000')}")
+        written = (word for word in unit.morphemes if word.start not in spaces)
+        out += [line_of.get(repr(word)) or _cabocha_word(word) for word in written]
+    return lines[: body.start] + out + notes + lines[body.stop :]
+
+
+def _cabocha_word(word: Morpheme) -> str:
+    tags = (word.pos, word.subpos, word.inflection_type, word.inflection_form)
+    fields = [*tags, word.lemma, word.reading, "*"]
+    quoted = ('"' + f.replace('"', '""') + '"' if set(f) & set(',"') else f for f in fields)
+    return f"{word.surface}\t{','.join(quoted)}"
+
+
+def _conllu(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
+    if [word.start for word in _words(old)] != [word.start for word in _words(new)]:
+        from costbuilder.formats.conllu_writer import format_conllu
+
+        fresh = [line for line in format_conllu(new).split("\n") if not line.startswith("#")]
+        lines = lines[: _word_lines(lines)[0]] + fresh
+        # That writer gives heads only for a whole tree, so the rest of this adds a partial one's.
+        old = next(READERS["conllu"](lines, ""))
+        if _arcs(old) == _arcs(new):
+            return lines
+    places = _word_lines(lines)
+    rows = {number: lines[at].strip().split("\t") for number, at in enumerate(places, 1)}
+    members: list[list[int]] = [[] for _ in new.bunsetsu]  # the numbers of their words
+    words = ((at, word) for at, unit in enumerate(new.bunsetsu) for word in unit.morphemes)
+    pairs = zip(_words(old), words, strict=True)
+    for number, row in rows.items():
+        former, (at, word) = next(pair for pair in pairs if pair[0].surface == row[1])
+        label = "BunsetuBILabel=" + ("I" if members[at] else "B")
+        row[_MISC] = re.sub("BunsetuBILabel=[BI]", label, row[_MISC])
+        row[_LEMMA] = row[_LEMMA] if word.lemma == former.lemma else word.lemma
+        row[_XPOS] = row[_XPOS] if word.pos == former.pos else word.pos
+        members[at].append(number)
+    _reattach(rows, members, new, _arcs(old))
+    edited = {at: "\t".join(row) for at, row in zip(places, rows.values(), strict=True)}
+    return [edited.get(at, line) for at, line in enumerate(lines)]
+
+
+def _word_lines(lines: list[str]) -> list[int]:
+    return [at for at, line in enumerate(lines) if re.match(r"\s*\d+\t", line)]
+
+
+def _arcs(sentence: Sentence) -> list[tuple[object, object]]:
+    units = sentence.bunsetsu
+    spans: dict[int | None, object] = {at: (u.start, u.end) for at, u in enumerate(units)}
+    return [(spans[at], spans.get(unit.head, unit.head)) for at, unit in enumerate(units)]
+
+
+def _reattach(
+    rows: dict[int, list[str]], members: list[list[int]], new: Sentence, old_arcs: list
+) -> None:
+    """In each changed bunsetsu, one word leads to the head, and the others that led out to it."""
+
+    def rank(number: int) -> tuple[bool, bool, int]:
+        return rows[number][_HEAD] == "0", rows[number][_UPOS] != "PUNCT", number
+
+    exits = [[n for n in unit if rows[n][_HEAD] not in map(str, unit)] for unit in members]
+    tops = [max(numbers, key=rank, default=0) for numbers in exits]
+    for at, (unit, arc) in enumerate(zip(new.bunsetsu, _arcs(new), strict=True)):
+        if unit.head is None or arc in old_arcs:
+            continue
+        for number in exits[at]:
+            row = rows[number]
+            if number != tops[at]:
+                row[_HEAD] = str(tops[at])
+            elif unit.head == -1:
+                row[_HEAD] = "0"
+            elif row[_HEAD] not in map(str, members[unit.head]):
+                row[_HEAD] = str(tops[unit.head])
+            if row[_HEAD] == "0" or row[_RELATION] in ("root", "_"):
+                row[_RELATION] = "root" if row[_HEAD] == "0" else "dep"

@@ -1,0 +1,1 @@
+"""The treebank's page."""
