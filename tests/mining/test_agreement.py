@@ -14,11 +14,11 @@ from hypothesis import strategies as st
 
 from costbuilder.errors import InputError
 from costbuilder.lattice.analysis import SPAN, TOKEN, Analysis
+from costbuilder.lattice.rows import agreed_mask
 from costbuilder.lexicon.store import load_lexicon
 from costbuilder.mining import matches as shards
 from costbuilder.mining import row_files
-from costbuilder.mining.agreement import agreed_mask
-from costbuilder.mining.sorting import Sorted, sort_matches
+from costbuilder.mining.agreement import AgreementFiles, agree_on_shard
 
 # A bunsetsu is its length and its entries.
 SENTENCE = st.lists(
@@ -64,7 +64,7 @@ def test_agreement_is_being_in_all_three_lists(pairs, swap):
 
 def agree_shard(matches, agreed):
     others = (agreed.with_name(name) for name in ("disputed", "tally"))
-    sort_matches(matches, Sorted(agreed, *others), None, None)
+    agree_on_shard(matches, AgreementFiles(agreed, *others), None, None)
 
 
 @pytest.fixture
@@ -83,14 +83,14 @@ def test_a_shard_keeps_the_rows_that_every_method_has(matches, tmp_path):
     for file in (path, tmp_path / "agreed"):
         for row in pq.read_table(file).to_pylist():
             found.setdefault(row.pop("method"), []).append(row)
-    for method in row_files.METHODS:
+    for method in row_files.MATCHES:
         parts = (texts[row["sentence"]][row["start"] : row["end"]] for row in found[method])
         assert "".join(parts) == "".join(texts)
     common = [r for r in found["forward"] if r in found["backward"] and r in found["corrected"]]
     assert found["agreed"] == common
     assert 0 < len(common) < len(found["forward"])
     counts = json.loads((tmp_path / "tally").read_bytes())["agreement"]
-    for one, other in combinations(row_files.METHODS, 2):
+    for one, other in combinations(row_files.MATCHES, 2):
         assert counts[f"{one} {other}"] == sum(row in found[other] for row in found[one])
 
 
@@ -102,5 +102,5 @@ def test_matches_of_another_grammar_are_refused(matches, tmp_path, monkeypatch):
 
 
 def test_the_light_stages_import_no_compiler():
-    code = "import sys, costbuilder.mining.sorting, costbuilder.mining.corrections.disagreements"
+    code = "import sys, costbuilder.mining.agreement, costbuilder.mining.corrections.disagreements"
     subprocess.run([sys.executable, "-c", f"{code}; assert 'numba' not in sys.modules"], check=True)

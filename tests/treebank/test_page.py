@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from costbuilder.cli import main
 from costbuilder.treebank.web.routes import Site
-from costbuilder.treebank.web.server import Server
+from costbuilder.treebank.web.server import server_for
 
 RELABEL = {"sentence": 1, "revision": 0, "action": "label", "node": 2, "label": "X"}
 
@@ -22,7 +22,7 @@ def serve(tmp_path):
     with ExitStack() as stack:
 
         def start(text, timeout=30):
-            server = stack.enter_context(Server(Site(bank_of(tmp_path, text), timeout), 0))
+            server = stack.enter_context(server_for(Site(bank_of(tmp_path, text), timeout), 0))
             threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
             stack.callback(server.shutdown)
             return server

@@ -1,4 +1,4 @@
-from costbuilder.mining.sorting import Sorted, sort_matches
+from costbuilder.mining.agreement import AgreementFiles, agree_on_shard
 from costbuilder.pipeline.inputs import repeats_of, text_of, user_words
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard
@@ -16,5 +16,7 @@ with job() as (plan, shard):
             load_lexicon(plan.units, user_words(plan)),
             ShardText(of_shard(SENTENCES, shard)),
         )
-    out = Sorted(*(of_shard(name, shard) for name in (plan.agreed, plan.disputed, plan.tallies)))
-    sort_matches(of_shard(plan.matches, shard), out, repeats_of(plan, shard), corrector)
+    out = AgreementFiles(
+        *(of_shard(name, shard) for name in (plan.agreed, plan.disputed, plan.tallies))
+    )
+    agree_on_shard(of_shard(plan.matches, shard), out, repeats_of(plan, shard), corrector)

@@ -52,7 +52,7 @@ class Engine:
         analysis = analysis_of(lattice, paths)
         shown = np.ones(len(analysis.bunsetsu), np.bool_)
         if self.method == "agreed":
-            from costbuilder.mining.agreement import agreed_mask
+            from costbuilder.lattice.rows import agreed_mask
 
             others = (self._paths(lattice, method) for method in ("backward", "corrected"))
             shown = agreed_mask(analysis, *(analysis_of(lattice, other) for other in others))

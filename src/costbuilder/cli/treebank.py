@@ -119,9 +119,9 @@ def _check(args: argparse.Namespace) -> None:
 
 def _serve(args: argparse.Namespace) -> None:
     from costbuilder.treebank.web.routes import Site
-    from costbuilder.treebank.web.server import Server
+    from costbuilder.treebank.web.server import server_for
 
-    with Server(Site(args.bank, args.timeout), args.port) as server:
+    with server_for(Site(args.bank, args.timeout), args.port) as server:
         print(f"serving {args.bank} at {server.url} (Ctrl-C stops)", flush=True)
         server.serve_forever()
 

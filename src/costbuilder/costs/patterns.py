@@ -3,8 +3,8 @@
 import numpy as np
 
 from costbuilder.costs.pieces import Pieces
+from costbuilder.lattice.rows import Rows, offsets_of
 from costbuilder.lexicon.arrays import CONTENT, Strings, pack_strings
-from costbuilder.mining.row_files import Rows, offsets_of
 
 
 def patterns_of(pieces: Pieces, roles: np.ndarray, rows: Rows) -> Strings:

@@ -1,14 +1,19 @@
 """The bunsetsu on which the three longest matches agree: the same span and the same entries."""
 
+import json
+from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from costbuilder.mining.row_files import METHODS, Rows, rows_of, segments_of, select
+from costbuilder.atomic import write_text
+from costbuilder.lattice.rows import MATCHES, Rows, found_in, positions_of, segments_of, select
+from costbuilder.mining.row_files import read_results, rows_writer
 
 if TYPE_CHECKING:
-    from costbuilder.lattice.analysis import Analysis
+    from costbuilder.mining.corrections.apply import Corrector
 
 
 class Comparison(NamedTuple):
@@ -20,15 +25,9 @@ class Comparison(NamedTuple):
     counts: dict[str, int]
 
 
-def agreed_mask(forward: "Analysis", backward: "Analysis", corrected: "Analysis") -> np.ndarray:
-    """One flag for each bunsetsu of `forward`."""
-    rows = rows_of(forward)
-    return _found_in(rows, rows_of(backward)) & _found_in(rows, rows_of(corrected))
-
-
 def compare(results: Sequence[Rows]) -> Comparison:
     forward, backward, corrected = results
-    with_backward, with_corrected = _found_in(forward, backward), _found_in(forward, corrected)
+    with_backward, with_corrected = found_in(forward, backward), found_in(forward, corrected)
     agreed = with_backward & with_corrected
 
     segments = segments_of(results)
@@ -38,8 +37,8 @@ def compare(results: Sequence[Rows]) -> Comparison:
     for numbers in segments:
         cut[numbers[1:][numbers[1:] == numbers[:-1]]] = True
 
-    without_forward = _found_in(select(backward, ~settled[segments[1]]), corrected)
-    counts = {method: len(rows.start) for method, rows in zip(METHODS, results, strict=True)}
+    without_forward = found_in(select(backward, ~settled[segments[1]]), corrected)
+    counts = {method: len(rows.start) for method, rows in zip(MATCHES, results, strict=True)}
     counts["forward backward"] = int(with_backward.sum())
     counts["forward corrected"] = int(with_corrected.sum())
     counts["backward corrected"] = int(agreed.sum() + without_forward.sum())
@@ -48,22 +47,43 @@ def compare(results: Sequence[Rows]) -> Comparison:
     return Comparison(agreed, segments, cut, counts)
 
 
-def _found_in(rows: Rows, other: Rows) -> np.ndarray:
-    if not len(rows.start) or not len(other.start):
-        return np.zeros(len(rows.start), np.bool_)
-    places, other_places = _places(rows), _places(other)
-    twin = np.minimum(np.searchsorted(other_places, places), len(other_places) - 1)
-    lengths = np.diff(rows.first_word)
-    same = (other_places[twin] == places) & (other.end[twin] == rows.end)
-    same &= np.diff(other.first_word)[twin] == lengths
+class AgreementFiles(NamedTuple):
+    """The files that `agree_on_shard` writes."""
 
-    owner = np.repeat(np.arange(len(same)), lengths)
-    compared = np.flatnonzero(same[owner])
-    shift = other.first_word[twin] - rows.first_word[:-1]
-    differs = rows.words[compared] != other.words[compared + shift[owner[compared]]]
-    same[owner[compared[differs]]] = False
-    return same
+    agreed: Path
+    disputed: Path  # each match's bunsetsu, in the stretches that they split differently
+    tally: Path
 
 
-def _places(rows: Rows) -> np.ndarray:
-    return rows.sentence.astype(np.int64) << 32 | rows.start
+def agree_on_shard(
+    matches: Path, out: AgreementFiles, repeats: np.ndarray | None, corrector: "Corrector | None"
+) -> None:
+    counts: Counter[str] = Counter()
+    with rows_writer(out.agreed) as write_agreed, rows_writer(out.disputed) as write_disputed:
+        for results in read_results(matches):
+            if repeats is not None:
+                results = tuple(select(rows, ~repeats[rows.sentence]) for rows in results)
+            agreed, segments, disputed, batch_counts = compare(results)
+            counts.update(batch_counts)
+            if corrector:
+                corrected, before = corrector.apply(results)
+                write_agreed(corrected, "correction")
+                touched, whole = _coverage(results[0], before)
+                still_open = np.zeros_like(disputed)
+                still_open[segments[0][~whole]] = True
+                agreed, disputed = agreed & ~touched, disputed & still_open
+            write_agreed(select(results[0], agreed), "agreed")
+            for method, rows, numbers in zip(MATCHES, results, segments, strict=True):
+                write_disputed(select(rows, disputed[numbers]), method)
+    tally = {
+        "agreement": counts,
+        "places": corrector.counts if corrector else {},
+        "trials": corrector.trials if corrector else {},
+    }
+    write_text(out.tally, json.dumps(tally))
+
+
+def _coverage(rows: Rows, corrected_before: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Whether corrections cover some of each row, and whether all of it."""
+    covered = np.diff(corrected_before[positions_of(rows)])
+    return covered > 0, covered == rows.end - rows.start

@@ -10,8 +10,9 @@ from tqdm import tqdm
 from costbuilder.lattice.analysis import analysis_of
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
+from costbuilder.lattice.rows import MATCHES, Rows, concatenate, rows_of
 from costbuilder.lexicon.store import Lexicon
-from costbuilder.mining.row_files import METHODS, Rows, concatenate, rows_of, rows_writer
+from costbuilder.mining.row_files import rows_writer
 
 # Small enough for a lattice to stay in the processor's cache.
 BATCH_CHARACTERS = 50_000
@@ -38,13 +39,13 @@ def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
         )
         results = (_match(lexicon, texts, first) for first, texts in _batches(sentences))
         while group := list(islice(results, _BATCHES_IN_ROW_GROUP)):
-            for method, parts in zip(METHODS, zip(*group, strict=True), strict=True):
+            for method, parts in zip(MATCHES, zip(*group, strict=True), strict=True):
                 write(concatenate(parts), method)
 
 
 def _match(lexicon: Lexicon, texts: list[str], first_sentence: int) -> list[Rows]:
     lattice = build_lattice(lexicon, batch_of(texts))
-    paths = (longest_match(lexicon, lattice, method) for method in METHODS)
+    paths = (longest_match(lexicon, lattice, method) for method in MATCHES)
     return [rows_of(analysis_of(lattice, path), first_sentence) for path in paths]
 
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from costbuilder.lattice.rows import Rows
 from costbuilder.lexicon.arrays import Strings
 from costbuilder.mining.columns import text_to_arrow, to_numpy, write_columns
-from costbuilder.mining.row_files import Rows, read_rows
+from costbuilder.mining.row_files import read_rows
 
 MOST_EXAMPLES = 3
 
@@ -45,7 +46,7 @@ def tally_shard(
 
 
 def lowest_draws(examples: np.ndarray) -> np.ndarray:
-    """Sorted by pattern. Of equal draws, the first is kept."""
+    """AgreementFiles by pattern. Of equal draws, the first is kept."""
     keys = examples["pattern"].astype(np.int64) << 32 | examples["draw"]
     examples = examples[np.unique(keys, return_index=True)[1]]
     keep = np.ones(len(examples), np.bool_)

@@ -20,7 +20,7 @@ from costbuilder.corpus.downloads import is_url
 from costbuilder.corpus.manifest import MOST_LISTED, Ledger
 from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
 from costbuilder.costs.table import level_totals
-from costbuilder.mining.row_files import METHODS
+from costbuilder.lattice.rows import MATCHES
 from costbuilder.mining.shard_counts import MOST_EXAMPLES
 from costbuilder.report import charts
 from costbuilder.report.findings import Findings
@@ -55,8 +55,8 @@ def render_page(findings: Findings) -> str:
         ranks=charts.rank_chart(table),
         levels=_levels(findings),
         class_totals=_classes(findings),
-        methods=METHODS,
-        pairs=list(combinations(METHODS, 2)),
+        methods=MATCHES,
+        pairs=list(combinations(MATCHES, 2)),
         changes=changes,
         most_listed=MOST_LISTED,
         data=_table_data(findings, changes),

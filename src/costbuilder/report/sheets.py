@@ -5,10 +5,10 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from costbuilder.costs.table import COLUMNS
+from costbuilder.lattice.rows import MATCHES
 from costbuilder.mining.corrections.file import BAR, COLUMN
 from costbuilder.mining.corrections.queue import Queue
 from costbuilder.mining.examples import Example
-from costbuilder.mining.row_files import METHODS
 from costbuilder.mining.shard_counts import MOST_EXAMPLES
 from costbuilder.report.findings import Findings
 from costbuilder.text.cells import FORMULA_STARTS
@@ -35,7 +35,7 @@ def patterns_csv(findings: Findings) -> str:
 
 
 def review_tsv(queue: Queue) -> str:
-    header = ["kind", "kind_count", "count", "stretch", *METHODS, COLUMN, "example_1", "example_2"]
+    header = ["kind", "kind_count", "count", "stretch", *MATCHES, COLUMN, "example_1", "example_2"]
     return _sheet(header, _review_rows(queue), "\t")
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.lattice.analysis import Analysis
+from costbuilder.lattice.rows import Rows, concatenate, positions_of, rows_of, select
 from costbuilder.lexicon.store import Lexicon
 from costbuilder.mining.corrections.analyses import (
     forced_readings,
@@ -17,7 +18,6 @@ from costbuilder.mining.corrections.analyses import (
 )
 from costbuilder.mining.corrections.contexts import Trial, choose_trials
 from costbuilder.mining.corrections.file import Correction, Finder
-from costbuilder.mining.row_files import Rows, concatenate, positions_of, rows_of, select
 
 _PLACES_IN_LATTICE = 300
 # Characters on each side of a place. A sentence may have thousands of places.

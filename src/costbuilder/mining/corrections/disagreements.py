@@ -8,10 +8,11 @@ import numpy as np
 
 from costbuilder.corpus.partitions import keys_of
 from costbuilder.corpus.shard_text import ShardText
+from costbuilder.lattice.rows import MATCHES, Rows, segments_of
 from costbuilder.lexicon.arrays import Strings, unpack_strings
 from costbuilder.mining.columns import write_columns
 from costbuilder.mining.corrections.file import BAR, trimmed
-from costbuilder.mining.row_files import METHODS, Rows, read_results, segments_of
+from costbuilder.mining.row_files import read_results
 
 # Between the three matches' parts of one string. No sentence has it.
 APART = "\n"
@@ -54,5 +55,5 @@ def _stretches(
         zip(*kinds, strict=True), zip(*splits, strict=True), places, strict=True
     ):
         # They may differ only in the punctuation at an end, which is in no pattern.
-        if split.count(split[0]) < len(METHODS):
+        if split.count(split[0]) < len(MATCHES):
             yield APART.join(kind), APART.join(split), place

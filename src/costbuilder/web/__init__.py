@@ -1,0 +1,1 @@
+"""The local server, which the pages share."""
