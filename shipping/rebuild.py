@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from costbuilder.analyzer.model_file import write_model
 from costbuilder.analyzer.settings import SHIPPED
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.formats.jsonl import format_jsonl
 from costbuilder.sentence import Bunsetsu, Sentence
 from costbuilder.training import train_model
@@ -31,10 +31,10 @@ def phrases() -> list[Sentence]:
 
 
 def main(data: Path, scratch: Path) -> None:
-    gold = {units: [data / "gold" / name for name in GOLD[units]] for units in UNITS}
+    gold = {units: [data / "gold" / name for name in GOLD[units]] for units in CONVENTIONS}
     gold["long"].insert(0, scratch / "phrases.jsonl")
     gold["long"][0].write_text("".join(map(format_jsonl, phrases())), "utf-8")
-    for units, other in zip(UNITS, reversed(UNITS), strict=True):
+    for units, other in zip(CONVENTIONS, reversed(CONVENTIONS), strict=True):
         build = [sys.executable, "-m", "costbuilder", "build", str(data / "news")]
         subprocess.run([*build, "--out", scratch / units, "--config", f"units={units}"], check=True)
         shutil.copyfile(scratch / units / "costs.parquet", SHIPPED / f"{units}.costs.parquet")

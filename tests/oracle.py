@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 SAMPLE = Path(__file__).parent.parent / "sample" / "news.txt"
-MOST_PATHS = 2000
+MAX_PATHS = 2000
 
 
 class Candidate(NamedTuple):
@@ -52,7 +52,7 @@ class Oracle:
                 self._leaving[int(link["left"])].append(index)
 
     def path_count(self):
-        """Cheap, so a test can pass over a sentence with more than MOST_PATHS."""
+        """Cheap, so a test can pass over a sentence with more than MAX_PATHS."""
 
         @cache
         def onward(node):
@@ -113,5 +113,5 @@ def small_sentences(lattice, usable=None):
     """Each sentence that can be enumerated quickly, as its number and its oracle."""
     for sentence in range(len(lattice.extents) - 1):
         oracle = Oracle(lattice, sentence, usable)
-        if oracle.path_count() <= MOST_PATHS:
+        if oracle.path_count() <= MAX_PATHS:
             yield sentence, oracle

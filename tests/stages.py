@@ -10,7 +10,7 @@ from unittest.mock import patch
 
 import pyarrow.parquet as pq
 
-from costbuilder.corpus.manifest import Ledger
+from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.pipeline.plan import PART, SENTENCES
 from costbuilder.pipeline.run import SCRIPTS_FOLDER, Run
 from costbuilder.pipeline.settings import load_settings
@@ -55,11 +55,11 @@ def mine(corpus, results, until="report", **config):
 
 
 def read(corpus, results, **config):
-    """The corpus's ledger, and the sentences of all its shards in order."""
+    """The corpus's manifest, and the sentences of all its shards in order."""
     plan, _ = mine(corpus, results, "manifest", **config)
-    ledger = Ledger.read(results / plan.manifest)
-    files = [results / SENTENCES.format(shard=shard.name) for shard in ledger.shards]
-    return ledger, [text for file in files for text in pq.read_table(file)["text"].to_pylist()]
+    manifest = CorpusManifest.read(results / plan.manifest)
+    files = [results / SENTENCES.format(shard=shard.name) for shard in manifest.shards]
+    return manifest, [text for file in files for text in pq.read_table(file)["text"].to_pylist()]
 
 
 def sheet(path):

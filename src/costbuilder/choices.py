@@ -4,4 +4,4 @@ METHODS = ("viterbi", "forward", "backward", "corrected", "agreed")
 SCORINGS = ("tuned", "paper")
 FORMATS = ("text", "jsonl", "mecab", "cabocha", "knp", "conllu")
 EXPLAINED_FORMATS = FORMATS[:2]
-UNITS = ("long", "kyoto")
+CONVENTIONS = ("long", "kyoto")

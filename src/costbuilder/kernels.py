@@ -61,6 +61,6 @@ def kernel(function: Function) -> Function:
         _settings.CACHE_LOCATOR_CLASSES = former
 
 
-def step(function: Function) -> Function:
+def inline(function: Function) -> Function:
     """Compile a part of a kernel. It is inlined, and only compiled code can call it."""
     return cast(Function, _njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -18,7 +18,7 @@ from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import build_table, write_parquet, write_sqlite
 from costbuilder.lattice.arrays import UNREACHABLE
 from costbuilder.lattice.build import batch_of, build_lattice
-from costbuilder.lexicon.store import load_glossary
+from costbuilder.lexicon.store import load_details
 
 # Of 1,000,000: 2% or more costs 10, 0.1% 50, 0.005% 70, and one 200.
 COUNTS = {"Nの": 600_000, "Nが": 298_899, "Vた": 100_000, "Nを": 1000, "N": 50, "V": 50, "Nで": 1}
@@ -160,7 +160,7 @@ def test_evaluate_counts_right_spans(db, tmp_path, capsys):
 @pytest.fixture(scope="module")
 def assert_cheapest(db):
     engine = load_engine(Settings(db=db, scoring="paper"))
-    pieces, entries = compile_pieces(load_rules("paper"), load_glossary()), engine.lexicon.entries
+    pieces, entries = compile_pieces(load_rules("paper"), load_details()), engine.lexicon.entries
     index = engine.table.patterns
 
     def check(texts, seed):

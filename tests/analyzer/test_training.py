@@ -107,12 +107,12 @@ def test_tuned_search_and_its_rival_equal_brute_force():
     weight_of = dict(
         zip(arrays["spans_keys"].tolist(), arrays["spans_links"].tolist(), strict=True)
     )
-    features = all_features(views_of(engine.lexicon, engine.glossary.traits, lattice)).tolist()
+    features = all_features(views_of(engine.lexicon, engine.details.features, lattice)).tolist()
     prices = base_prices(lattice) + [
         sum(weight_of.get(key, (0, 0))[split] for key in keys)
         for keys, split in zip(features, lattice.links["boundary"].tolist(), strict=True)
     ]
-    pieces = compile_pieces(load_rules("paper"), engine.glossary)
+    pieces = compile_pieces(load_rules("paper"), engine.details)
     level_of = dict(zip(table.patterns, table.levels, strict=True))
     explanations, rivals = explain(engine, result), 0
     for sentence, oracle in small_sentences(lattice):

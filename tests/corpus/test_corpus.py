@@ -13,7 +13,7 @@ import pytest
 from stages import mine, read, summary
 
 from costbuilder.corpus import containers, partitions
-from costbuilder.corpus.documents import Reading
+from costbuilder.corpus.documents import ReadOptions
 from costbuilder.corpus.shards import write_shards
 from costbuilder.errors import InputError
 from costbuilder.text import decoding
@@ -64,10 +64,10 @@ def out(tmp_path):
 @pytest.mark.parametrize("form", ["folder", "tar", "tar.gz", "zip"])
 def test_livedoor_layout_packed_or_not(form, tmp_path, out, caplog):
     corpus = (write if form == "folder" else pack)(tmp_path / f"news.{form}", ARTICLES)
-    ledger, sentences = read(corpus, out)
+    manifest, sentences = read(corpus, out)
     assert sentences == SENTENCES
-    assert (ledger.documents, ledger.sentences, ledger.characters) == (2, 4, 23)
-    assert ledger.reasons == {"a notice, not an article": 2}
+    assert (manifest.documents, manifest.sentences, manifest.characters) == (2, 4, 23)
+    assert manifest.reasons == {"a notice, not an article": 2}
     assert warnings(caplog) == []
 
 
@@ -75,9 +75,9 @@ def test_each_file_has_its_own_encoding(tmp_path, out):
     codecs = ["utf-8-sig", "utf-16", "utf-16-be", "cp932", "euc_jp", "iso2022_jp"]
     text = "雨が降った。\r\n風も吹いた。"
     write(tmp_path, {f"記事 {{{codec}}}.txt": text.encode(codec) for codec in codecs})
-    ledger, sentences = read(tmp_path, out)
+    manifest, sentences = read(tmp_path, out)
     assert sentences == ["雨が降った。", "風も吹いた。"] * len(codecs)
-    found = {key.split("\t")[1] for key in ledger.layouts}
+    found = {key.split("\t")[1] for key in manifest.layouts}
     assert found == {"UTF-8", "UTF-16-LE", "UTF-16-BE", "CP932", "EUC-JP", "ISO-2022-JP"}
 
 
@@ -88,9 +88,9 @@ def test_an_encoding_can_be_named(tmp_path, out):
 
 def test_broken_bytes_are_noted_with_their_line(tmp_path, out):
     write(tmp_path, {"a.txt": "雨が降った。\n".encode() * 99 + b"\xff" + "風だ。".encode()})
-    ledger, sentences = read(tmp_path, out)
+    manifest, sentences = read(tmp_path, out)
     assert len(sentences) == 100
-    assert [message.split(": ")[0] for message in ledger.warnings] == [f"{tmp_path}/a.txt:100"]
+    assert [message.split(": ")[0] for message in manifest.warnings] == [f"{tmp_path}/a.txt:100"]
 
 
 def test_other_files_are_skipped_by_name(tmp_path, out, caplog):
@@ -106,10 +106,10 @@ def test_other_files_are_skipped_by_name(tmp_path, out, caplog):
     }
     write(tmp_path, others | {"z.html": "<p>雨だ。", "z_files/a.txt": "広告だ。"})
     (tmp_path / "h.link").symlink_to(tmp_path / "nowhere")
-    ledger, sentences = read(tmp_path, out)
+    manifest, sentences = read(tmp_path, out)
     assert sentences == ["雨だ。"]
     names = {str(tmp_path / name) for name in [*others, "h.link"]}
-    assert set(ledger.skipped) == {*names, str(tmp_path / "z_files")}
+    assert set(manifest.skipped) == {*names, str(tmp_path / "z_files")}
     assert {message.split(": skipped")[0] for message in warnings(caplog)} == names
 
 
@@ -168,9 +168,9 @@ def test_a_failed_download_leaves_nothing(name, cause, server, out):
 @pytest.mark.parametrize("shard_size", [100, 133, 10_000])
 def test_shards_join_to_the_corpus(shard_size, tmp_path, out):
     sentences = random.Random(shard_size).choices(SENTENCES, k=200)
-    ledger, found = read(write(tmp_path, {"a": "\n".join(sentences)}), out, shard_size=shard_size)
+    manifest, found = read(write(tmp_path, {"a": "\n".join(sentences)}), out, shard_size=shard_size)
     assert found == sentences
-    assert all(0 <= shard.characters - shard_size < 8 for shard in ledger.shards[:-1])
+    assert all(0 <= shard.characters - shard_size < 8 for shard in manifest.shards[:-1])
 
 
 def test_an_endless_sentence_is_cut(tmp_path, out):
@@ -247,9 +247,9 @@ def test_a_zip_from_windows_or_macos(tmp_path, out):
     members = {"XXXX.pdf": "%PDF-1", "__MACOSX/._a.txt": "屑だ。", "a.txt": "雨だ。"}
     archive = pack(tmp_path / "a.zip", members)
     archive.write_bytes(archive.read_bytes().replace(b"XXXX", "記事".encode("cp932")))
-    ledger, sentences = read(archive, out)
+    manifest, sentences = read(archive, out)
     assert sentences == ["雨だ。"]
-    assert f"{archive}/記事.pdf" in ledger.skipped
+    assert f"{archive}/記事.pdf" in manifest.skipped
 
 
 @pytest.mark.parametrize("name", ["a.tar.gz", "a.zip", "a.gz", "nested.zip"])
@@ -261,7 +261,7 @@ def test_what_unpacks_to_far_more_is_refused(name, tmp_path, out, monkeypatch):
     else:
         pack(path, {"a": gzip.compress(content) if name == "nested.zip" else content})
     with pytest.raises(InputError, match=f"{name}: unpacks to over 200 times"):
-        write_shards([path], Reading(), 10**6, out)
+        write_shards([path], ReadOptions(), 10**6, out)
 
 
 def test_endless_nesting_is_refused(tmp_path, out):
@@ -279,10 +279,10 @@ def test_a_cut_archive_is_an_error(form, kept, tmp_path, out):
     archive = pack(tmp_path / f"a.{form}", members)
     archive.write_bytes(archive.read_bytes()[: int(archive.stat().st_size * kept)])
     with pytest.raises(InputError, match=f"a.{form}.*damaged or cut short"):
-        write_shards([archive], Reading(), 10**6, out)
+        write_shards([archive], ReadOptions(), 10**6, out)
 
 
 def test_the_livedoor_archive_has_its_published_size(data, out):
-    ledger, sentences = read(data / "news" / "livedoor.tar.gz", out)
-    assert ledger.documents == 7367
+    manifest, sentences = read(data / "news" / "livedoor.tar.gz", out)
+    assert manifest.documents == 7367
     assert not any(sentence.endswith("+0900") for sentence in sentences)

@@ -18,7 +18,7 @@ import pyarrow.parquet as pq
 import pytest
 from stages import SAMPLE, mine
 
-from costbuilder.corpus.documents import Block, Reading, read_corpus
+from costbuilder.corpus.documents import Block, ReadOptions, read_corpus
 from costbuilder.errors import InputError
 
 TEXT = SAMPLE.read_text("utf-8") + '髙橋さんは①番の"A,B"を選んだ。彼は「暑い。帰ろう」と言った。\n'
@@ -129,7 +129,7 @@ CONTAINERS = {
 
 def lines_of(folder, name, content, **reading):
     (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    items = list(read_corpus([folder / name], Reading(**reading), folder))
+    items = list(read_corpus([folder / name], ReadOptions(**reading), folder))
     assert all(isinstance(item, Block) for item in items), items
     return [line for line in "".join(item.text for item in items).split("\n") if line]
 

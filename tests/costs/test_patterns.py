@@ -17,7 +17,7 @@ from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.rows import Rows, offsets_of, rows_of
 from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION, unpack_strings
-from costbuilder.lexicon.store import load_glossary, load_lexicon
+from costbuilder.lexicon.store import load_details, load_lexicon
 
 PAPER = load_rules("paper")
 HEAD = "version: 1\notherwise: X\n"
@@ -26,11 +26,11 @@ NOUNS = HEAD + "classes: [{name: N, match: {pos: 名詞}}]\n"
 
 def patterns(phrases, rules=PAPER, units="long"):
     """The patterns of each phrase, joined by |."""
-    lexicon, glossary = load_lexicon(units), load_glossary()
+    lexicon, details = load_lexicon(units), load_details()
     lattice = build_lattice(lexicon, batch_of(phrases))
     rows = rows_of(analysis_of(lattice, longest_match(lexicon, lattice, "forward")))
     found = unpack_strings(
-        patterns_of(compile_pieces(rules, glossary), glossary.entries["role"], rows)
+        patterns_of(compile_pieces(rules, details), details.entries["role"], rows)
     )
     return {
         phrase: "|".join(found[row] for row in np.flatnonzero(rows.sentence == number))

@@ -8,12 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracle import Oracle, cheapest, chosen_path, sample_clauses, small_sentences
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.lattice.analysis import analysis_of
 from costbuilder.lattice.arrays import UNREACHABLE
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.paths import cheapest_paths
-from costbuilder.lexicon.arrays import BEGIN, CONVENTIONS, END
+from costbuilder.lexicon.arrays import BEGIN, END
 from costbuilder.lexicon.store import load_lexicon
 
 METHODS = ("forward", "backward", "corrected")
@@ -156,11 +157,16 @@ def test_links_join_neighbours_in_order(lattice):
 
 
 def test_slack_is_the_regret_of_the_best_path_through_a_link(lattice):
-    regrets, slacks = lattice.links["regret"].tolist(), lattice.links["slack"].tolist()
+    reduced_costs, slacks = (
+        lattice.links["reduced_cost"].tolist(),
+        lattice.links["gap_to_best"].tolist(),
+    )
     checked = list(small_sentences(lattice))
     assert len(checked) > 50
     for _, oracle in checked:
-        totals = sorted((sum(regrets[link] for link in path), path) for path in oracle.paths())
+        totals = sorted(
+            (sum(reduced_costs[link] for link in path), path) for path in oracle.paths()
+        )
         least = {link: total for total, path in reversed(totals) for link in path}
         assert totals[0][0] == 0
         assert least == {link: slacks[link] for link in oracle.links}

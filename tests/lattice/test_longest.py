@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from oracle import Oracle, cheapest, chosen_path, sample_clauses, small_sentences
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.lattice.arrays import CHAR, EXTENT, LINK, NODE, Lattice
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.paths import cheapest_paths
 from costbuilder.lattice.penalties import corrected_links
-from costbuilder.lexicon.arrays import CONVENTIONS
 from costbuilder.lexicon.store import load_lexicon
 
 ODD_TEXTS = ["", " ", "が", "「", "。雨", "お", "ははははは", "New York で", "すもももももも"]
@@ -20,11 +20,14 @@ def lexicon(request):
 
 def checked_choices(lexicon, lattice, usable, method):
     """Gives the number of sentences in which some path was not a longest match."""
-    found, regrets = longest_match(lexicon, lattice, method), lattice.links["regret"].tolist()
+    found, reduced_costs = (
+        longest_match(lexicon, lattice, method),
+        lattice.links["reduced_cost"].tolist(),
+    )
     with_a_choice = 0
     for sentence, oracle in small_sentences(lattice, usable):
         longest = oracle.longest_matches(backward=method != "forward")
-        assert chosen_path(found, sentence) in cheapest(longest, regrets)
+        assert chosen_path(found, sentence) in cheapest(longest, reduced_costs)
         with_a_choice += len(longest) < oracle.path_count()
     return with_a_choice
 

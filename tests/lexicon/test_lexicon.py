@@ -15,7 +15,7 @@ from costbuilder.lexicon.grammar import DATA, Grammar
 from costbuilder.lexicon.jumandic import Tag, Word
 from costbuilder.lexicon.labels import holds, mentioned, with_defined
 from costbuilder.lexicon.relations import compile_relations
-from costbuilder.lexicon.store import load_glossary, load_lexicon
+from costbuilder.lexicon.store import load_details, load_lexicon
 
 
 @pytest.fixture(scope="module")
@@ -229,11 +229,11 @@ def test_folding(text, folded):
 
 
 def compound_function_words(units):
-    glossary = load_glossary()
-    entries, details = glossary.entries, glossary.details
-    chosen = (entries["role"] == arrays.FUNCTION) & (details["part_count"] > 1)
+    details = load_details()
+    entries, structures = details.entries, details.structures
+    chosen = (entries["role"] == arrays.FUNCTION) & (structures["part_count"] > 1)
     chosen &= (entries["conventions"] & load_lexicon(units).convention) > 0
-    return {arrays.string_at(glossary.kept, suffix) for suffix in details["suffix"][chosen]}
+    return {arrays.string_at(details.kept, suffix) for suffix in structures["suffix"][chosen]}
 
 
 def test_compound_function_words_are_on_the_papers_scale():

@@ -4,7 +4,7 @@ from costbuilder.corpus.shard_text import ShardText
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
-from costbuilder.lexicon.store import load_glossary
+from costbuilder.lexicon.store import load_details
 from costbuilder.mining.corrections.disagreements import write_stretches
 from costbuilder.mining.shard_counts import tally_shard
 from costbuilder.pipeline.inputs import text_of, user_words
@@ -13,8 +13,8 @@ from costbuilder.pipeline.plan import SENTENCES, of_shard
 
 with job() as (plan, shard):
     path = partial(of_shard, shard=shard)
-    glossary = load_glossary(user_words(plan))
-    pieces = compile_pieces(parse_rules(text_of(plan.rules), plan.rules, checked=True), glossary)
-    patterns = partial(patterns_of, pieces, glossary.entries["role"])
+    details = load_details(user_words(plan))
+    pieces = compile_pieces(parse_rules(text_of(plan.rules), plan.rules, checked=True), details)
+    patterns = partial(patterns_of, pieces, details.entries["role"])
     tally_shard(path(plan.agreed), patterns, path(plan.patterns), path(plan.places))
     write_stretches(path(plan.disputed), ShardText(path(SENTENCES)), patterns, path(plan.stretches))

@@ -7,5 +7,5 @@ from costbuilder.pipeline.plan import PART, PART_FILES, SHARDS
 
 with job() as (_, name):
     part = Part.read(Path(PART_FILES.format(part=name)))
-    ledger = write_shards(map(Path, part.stamps), part.reading, part.shard_size, Path(SHARDS))
-    ledger.write(Path(PART.format(part=name)))
+    manifest = write_shards(map(Path, part.stamps), part.options, part.shard_size, Path(SHARDS))
+    manifest.write(Path(PART.format(part=name)))

@@ -15,7 +15,7 @@ from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.arrays import UNREACHABLE, Batch, Lattice, Paths
 from costbuilder.lattice.build import NO_CUTS, build_lattice
 from costbuilder.lattice.penalties import paper_links
-from costbuilder.lexicon.store import Glossary, Lexicon
+from costbuilder.lexicon.store import EntryDetails, Lexicon
 
 # Under `paper` scoring the dictionary's costs only break ties between equal sums.
 PAPER_UNIT = 1 << 24
@@ -35,19 +35,19 @@ class Engine:
     """A run keeps its buffers to itself, so threads can share an engine."""
 
     lexicon: Lexicon
-    glossary: Glossary
+    details: EntryDetails
     table: Table
     method: str
     weights: Weights | None = None  # without them, the scoring is `paper`
 
     @cached_property
     def descriptions(self) -> Descriptions:
-        return Descriptions(self.glossary)
+        return Descriptions(self.details)
 
     def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
         """`cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find."""
         tuned = self.weights is not None and self.method == "viterbi"
-        lattice = build_lattice(self.lexicon, batch, cuts, marked=not tuned)
+        lattice = build_lattice(self.lexicon, batch, cuts, flagged=not tuned)
         paths = self._paths(lattice, "forward" if self.method == "agreed" else self.method)
         analysis = analysis_of(lattice, paths)
         shown = np.ones(len(analysis.bunsetsu), np.bool_)
@@ -61,10 +61,10 @@ class Engine:
 
     def prices(self, lattice: Lattice) -> Prices:
         if self.weights is not None:
-            views = views_of(self.lexicon, self.glossary.traits, lattice)
+            views = views_of(self.lexicon, self.details.features, lattice)
             return Prices(link_prices(self.weights, views), self.weights.levels, 0)
-        regrets = lattice.links["regret"].astype(np.int64)
-        links = np.where(paper_links(self.lexicon, lattice), regrets, UNREACHABLE)
+        reduced_costs = lattice.links["reduced_cost"].astype(np.int64)
+        links = np.where(paper_links(self.lexicon, lattice), reduced_costs, UNREACHABLE)
         return Prices(links, np.zeros(LEVELS, np.int64), PAPER_UNIT)
 
     def _paths(self, lattice: Lattice, method: str) -> Paths:

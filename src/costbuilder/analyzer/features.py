@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import GAP, Lattice
 from costbuilder.lexicon.arrays import HIRAGANA, SPACE, SYMBOL
 from costbuilder.lexicon.store import Lexicon
@@ -30,7 +30,7 @@ VIEW = np.dtype(
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
 _LONGEST, _LONGEST_RUN = 6, 9
-_SLACK_STEP = 700
+_GAP_STEP = 700
 
 
 class Views(NamedTuple):
@@ -40,7 +40,7 @@ class Views(NamedTuple):
     words: np.ndarray
 
 
-@step
+@inline
 def mix(left: Any, right: Any) -> Any:
     return np.uint32((np.uint64(left) << _HALF | np.uint64(right)) * _MULTIPLIER >> _HALF)
 
@@ -63,12 +63,12 @@ def _view_words(traits: np.ndarray, lattice: Lattice, views: np.ndarray) -> None
             _view_runs(chars, start, end, views[index])
 
 
-@step
+@inline
 def _code(chars: np.ndarray, at: int) -> np.uint32:
     return np.uint32(chars[at].code if 0 <= at < len(chars) else 0)
 
 
-@step
+@inline
 def _view_word(trait: np.record, chars: np.ndarray, start: int, end: int, view: np.record) -> None:
     view.kind, view.tag = trait.kind, mix(trait.kind, trait.form)
     view.meaning = mix(view.tag, trait.meaning)
@@ -88,7 +88,7 @@ def _view_word(trait: np.record, chars: np.ndarray, start: int, end: int, view: 
     view.following = mix(view.after, _code(chars, end + 1))
 
 
-@step
+@inline
 def _view_runs(chars: np.ndarray, start: int, end: int, view: np.record) -> None:
     """The word as the end of a compound, and as its start: how long that is, and what bounds it."""
     first, stop = start, end
@@ -102,12 +102,12 @@ def _view_runs(chars: np.ndarray, start: int, end: int, view: np.record) -> None
     view.ending = mix(_code(chars, len(chars) - 3), _code(chars, len(chars) - 2))
 
 
-@step
+@inline
 def _in_compound(char: np.record) -> bool:
     return char.script != HIRAGANA and char.script != SYMBOL and char.script != SPACE
 
 
-@step
+@inline
 def link_features(views: Views, index: int, out: np.ndarray) -> None:
     """Write TEMPLATES hashes, none of them 0. They are the same for a join and a split."""
     lattice = views.lattice
@@ -117,14 +117,14 @@ def link_features(views: Views, index: int, out: np.ndarray) -> None:
     gap = lattice.chars[node.start].before & GAP
     relation = views.relations[
         gap,
-        views.entries[node.entry].opening,
-        views.entries[lattice.nodes[link.left].entry].closing,
+        views.entries[node.entry].left_class,
+        views.entries[lattice.nodes[link.left].entry].right_class,
     ]
     grammar = relation.join | relation.split << 2 | gap << 4
     grammar |= relation.corrected_join << 5 | relation.corrected_split << 7
     tags = mix(left.tag, right.kind)
     out[0] = grammar
-    out[1] = (link.slack + _SLACK_STEP - 1) // _SLACK_STEP
+    out[1] = (link.gap_to_best + _GAP_STEP - 1) // _GAP_STEP
     out[2] = left.word
     out[3] = right.word
     out[4] = mix(left.tag, grammar)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from costbuilder.atomic import atomic_path
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 
 FORMAT_VERSION = 1
@@ -57,7 +57,7 @@ def read_model(path: str | PathLike[str], prefix: str = "") -> Model:
             header = json.loads(archive.read(_HEADER))
             if header["format_version"] > FORMAT_VERSION:
                 raise InputError("this model is from a later costbuilder; upgrade to use it", path)
-            if header["units"] not in UNITS:
+            if header["units"] not in CONVENTIONS:
                 raise InputError(NOT_A_MODEL, path)
             arrays = {
                 name.removesuffix(".npy"): np.load(

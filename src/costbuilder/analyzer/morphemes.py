@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
 from costbuilder.lattice.arrays import Lattice
 from costbuilder.lexicon.arrays import DIGIT, KANJI, KATAKANA, LETTER
-from costbuilder.lexicon.store import Glossary
+from costbuilder.lexicon.store import EntryDetails
 
-# `word` indexes `Glossary.words`. Offsets count code points from the start of the sentence.
+# `word` indexes `EntryDetails.words`. Offsets count code points from the start of the sentence.
 MORPHEME = np.dtype([("start", "i4"), ("end", "i4"), ("word", "i4")])
 # The word of the entry BEGIN, which has the tags of white space.
 SPACE_WORD = 0
@@ -22,16 +22,18 @@ class Morphemes(NamedTuple):
     firsts: np.ndarray  # of each bunsetsu, and one more to close the last
 
 
-def morphemes_of(glossary: Glossary, lattice: Lattice, analysis: Analysis) -> Morphemes:
+def morphemes_of(details: EntryDetails, lattice: Lattice, analysis: Analysis) -> Morphemes:
     whole = Morphemes(
         np.empty(2 * len(lattice.chars), MORPHEME), np.zeros(len(analysis.first_token), np.int32)
     )
-    _take_apart(glossary, lattice, analysis, whole)
+    _take_apart(details, lattice, analysis, whole)
     return Morphemes(whole.rows[: whole.firsts[-1]], whole.firsts)
 
 
 @kernel
-def _take_apart(glossary: Glossary, lattice: Lattice, analysis: Analysis, out: Morphemes) -> None:
+def _take_apart(
+    details: EntryDetails, lattice: Lattice, analysis: Analysis, out: Morphemes
+) -> None:
     count = 0
     for bunsetsu in range(len(analysis.bunsetsu)):
         span = analysis.bunsetsu[bunsetsu]
@@ -39,21 +41,21 @@ def _take_apart(glossary: Glossary, lattice: Lattice, analysis: Analysis, out: M
         for index in range(analysis.first_token[bunsetsu], analysis.first_token[bunsetsu + 1]):
             token = analysis.tokens[index]
             count = _add(out.rows, count, covered, token.start, SPACE_WORD)
-            detail, char = glossary.details[token.entry], lattice.nodes[token.node].start
-            covered, last = token.start, detail.first_part + detail.part_count - 1
-            for part in range(detail.first_part, last):
-                char += glossary.words[glossary.parts[part]].length
+            structure, char = details.structures[token.entry], lattice.nodes[token.node].start
+            covered, last = token.start, structure.first_part + structure.part_count - 1
+            for part in range(structure.first_part, last):
+                char += details.words[details.parts[part]].length
                 end = lattice.chars[char].start
-                count, covered = _add(out.rows, count, covered, end, glossary.parts[part]), end
-            bound = detail.bound and _in_compound(lattice, token, span)
-            word = detail.bound if bound else glossary.parts[last]
+                count, covered = _add(out.rows, count, covered, end, details.parts[part]), end
+            bound = structure.bound and _in_compound(lattice, token, span)
+            word = structure.bound if bound else details.parts[last]
             count = _add(out.rows, count, covered, token.end, word)
             covered = token.end
         count = _add(out.rows, count, covered, span.end, SPACE_WORD)
         out.firsts[bunsetsu + 1] = count
 
 
-@step
+@inline
 def _in_compound(lattice: Lattice, token: np.record, span: np.record) -> bool:
     node = lattice.nodes[token.node]
     before, after = lattice.chars[node.start - 1], lattice.chars[node.end]
@@ -62,7 +64,7 @@ def _in_compound(lattice: Lattice, token: np.record, span: np.record) -> bool:
     return token.end == after.start < span.end and after.script in _NOUN_SCRIPTS
 
 
-@step
+@inline
 def _add(rows: np.ndarray, count: int, start: int, end: int, word: int) -> int:
     if start == end:
         return count

@@ -9,7 +9,7 @@ import numpy as np
 from costbuilder.cache import Arrays, cached_arrays
 from costbuilder.digests import code_digest, digest
 from costbuilder.errors import InputError
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
 from costbuilder.lexicon.arrays import (
     CONTENT,
@@ -20,7 +20,7 @@ from costbuilder.lexicon.arrays import (
     string_at,
     unpack_strings,
 )
-from costbuilder.lexicon.store import lexicon_digest, load_glossary
+from costbuilder.lexicon.store import lexicon_digest, load_details
 from costbuilder.lexicon.trie import NOWHERE, ROOT, build_trie, child
 
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ def _compile_pieces(rules: str, name: str, user: "UserDictionary | None") -> Arr
     from costbuilder.costs.pieces import compile_pieces
     from costbuilder.costs.rules import parse_rules
 
-    pieces = compile_pieces(parse_rules(rules, f"the pattern rules in {name}"), load_glossary(user))
+    pieces = compile_pieces(parse_rules(rules, f"the pattern rules in {name}"), load_details(user))
     packed = pack_strings(pieces.strings)
     return {
         "of_entry": pieces.of_entry.astype(np.int32),
@@ -109,7 +109,7 @@ def _compile_pieces(rules: str, name: str, user: "UserDictionary | None") -> Arr
     }
 
 
-@step
+@inline
 def _walk(index: PatternIndex, state: int, piece: int) -> int:
     for at in range(index.piece_offsets[piece], index.piece_offsets[piece + 1]):
         if state == NOWHERE:
@@ -124,13 +124,13 @@ def _open_pieces(index: PatternIndex) -> None:
         index.opened[piece] = _walk(index, ROOT, piece)
 
 
-@step
+@inline
 def advance(index: PatternIndex, state: int, entry: int, role: int) -> int:
     piece = index.piece_of[entry]
     return index.opened[piece] if role == CONTENT else _walk(index, state, piece)
 
 
-@step
+@inline
 def row_of(index: PatternIndex, state: int) -> int:
     row = NO_VALUE if state == NOWHERE else index.trie.nodes[state].value
     return len(index.rows) - 1 if row == NO_VALUE else row

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.pattern_index import PatternIndex, advance, row_of
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import UNREACHABLE, Lattice, Paths
 from costbuilder.lattice.paths import empty_paths, reverse
 
@@ -68,7 +68,7 @@ def _search_from(
     return len(lattice.extents) - 1
 
 
-@step
+@inline
 def search_sentence(
     lattice: Lattice,
     entries: np.ndarray,
@@ -87,7 +87,7 @@ def search_sentence(
     return length
 
 
-@step
+@inline
 def _relax_all(
     lattice: Lattice,
     entries: np.ndarray,
@@ -124,7 +124,7 @@ def _relax_all(
     return count - 1
 
 
-@step
+@inline
 def _offer(
     word: np.record, states: np.ndarray, pattern: int, total: int, link: int, former: int
 ) -> None:
@@ -139,7 +139,7 @@ def _offer(
     state.pattern, state.total, state.link, state.former = pattern, total, link, former
 
 
-@step
+@inline
 def _close(word: np.record, states: np.ndarray, index: PatternIndex, prices: Prices) -> None:
     word.closed = UNREACHABLE
     for at in range(word.first, word.stop):

@@ -7,10 +7,10 @@ from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.pattern_index import load_table
 from costbuilder.analyzer.weights import PREFIX, weights_of
-from costbuilder.choices import METHODS, SCORINGS, UNITS
+from costbuilder.choices import CONVENTIONS, METHODS, SCORINGS
 from costbuilder.digests import PACKAGE
 from costbuilder.errors import InputError
-from costbuilder.lexicon.store import load_glossary, load_lexicon
+from costbuilder.lexicon.store import load_details, load_lexicon
 
 File = str | PathLike[str]
 
@@ -32,7 +32,7 @@ class Settings:
 
 def load_engine(settings: Settings) -> Engine:
     """The units are the table's, the model's or those asked for, and these must not differ."""
-    _check("units", UNITS[0] if settings.units is None else settings.units, UNITS)
+    _check("units", CONVENTIONS[0] if settings.units is None else settings.units, CONVENTIONS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)
     user = None
@@ -44,11 +44,11 @@ def load_engine(settings: Settings) -> Engine:
     units = settings.units or (model and model.units)
     if model and model.units != units:
         raise InputError(f"this model is for units {model.units}, not {units}", settings.model)
-    shipped = SHIPPED / f"{units or UNITS[0]}.costs.parquet"
+    shipped = SHIPPED / f"{units or CONVENTIONS[0]}.costs.parquet"
     table = load_table(shipped if settings.db is None else settings.db, user)
     if units not in (None, table.units):
         raise InputError(f"this table is for units {table.units}, not {units}", settings.db)
-    engine = Engine(load_lexicon(table.units, user), load_glossary(user), table, settings.method)
+    engine = Engine(load_lexicon(table.units, user), load_details(user), table, settings.method)
     if settings.scoring == "paper":
         return engine
     path = settings.model_file(table.units)

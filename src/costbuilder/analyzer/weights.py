@@ -8,7 +8,7 @@ import numpy as np
 from costbuilder.analyzer.features import TEMPLATES, Views, link_features
 from costbuilder.analyzer.model_file import NOT_A_MODEL, Model
 from costbuilder.errors import InputError
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import Lattice
 from costbuilder.lexicon.arrays import FORCED, MARKED
 from costbuilder.prefetch import prefetch
@@ -70,12 +70,12 @@ def weights_of(model: Model, path: str | PathLike[str]) -> Weights:
     return weights
 
 
-@step
+@inline
 def _home(slots: np.ndarray, key: np.uint32) -> np.uint64:
     return np.uint64(key >> 1) & np.uint64(len(slots) - 1)
 
 
-@step
+@inline
 def _find(slots: np.ndarray, key: np.uint32) -> np.record:
     """The key's slot, or a vacant one, whose weights are 0."""
     at = _home(slots, key)
@@ -84,7 +84,7 @@ def _find(slots: np.ndarray, key: np.uint32) -> np.record:
     return slots[at]
 
 
-@step
+@inline
 def _bit(sieve: np.ndarray, key: np.uint32) -> tuple[np.uint64, np.uint64]:
     """A word of the sieve, and the key's two bits in it."""
     one, wide = np.uint64(1), np.uint64(key)
@@ -104,7 +104,7 @@ def _insert(keys: np.ndarray, links: np.ndarray, weights: Weights) -> None:
 
 def base_prices(lattice: Lattice) -> np.ndarray:
     status = lattice.links["corrected_status"]
-    return lattice.links["regret"] + _MARK_PRICE * ((status == MARKED) | (status == FORCED))
+    return lattice.links["reduced_cost"] + _MARK_PRICE * ((status == MARKED) | (status == FORCED))
 
 
 def link_prices(weights: Weights, views: Views) -> np.ndarray:
@@ -134,7 +134,7 @@ def _add_weights(weights: Weights, views: Views, queue: _Queue, prices: np.ndarr
             prices[index] += split if links[index].boundary else join
 
 
-@step
+@inline
 def _enqueue(
     sieve: np.ndarray, views: Views, first: int, stop: int, reach: int, queue: _Queue
 ) -> tuple[int, int]:
@@ -157,7 +157,7 @@ def _enqueue(
     return count, reach
 
 
-@step
+@inline
 def _sift(sieve: np.ndarray, queue: _Queue, count: int) -> int:
     for template in range(TEMPLATES):
         key = queue.features[template]
@@ -167,7 +167,7 @@ def _sift(sieve: np.ndarray, queue: _Queue, count: int) -> int:
     return count
 
 
-@step
+@inline
 def _sum_weights(slots: np.ndarray, queue: _Queue, count: int) -> None:
     join = split = 0
     for at in range(count):

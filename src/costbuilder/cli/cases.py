@@ -2,7 +2,7 @@
 
 import argparse
 
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 
 _CONSTANTS = {
     "alpha": "the weight of the same word against one shared category (default: 3)",
@@ -21,7 +21,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = action("add", "add gold sentences, each in place of an earlier copy").add_argument
     add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
-    add("--units", choices=UNITS, help="the gold's convention (default: that of CASES, or long)")
+    add(
+        "--units",
+        choices=CONVENTIONS,
+        help="the gold's convention (default: that of CASES, or long)",
+    )
     add("--db", metavar="COSTS", help="the table that you parse with (default: the shipped one)")
     add("--model", metavar="FILE", help="the model that you parse with (default: the shipped one)")
     add("--user-dict", metavar="FILE", help="the user dictionary that you parse with")

@@ -4,20 +4,24 @@ import argparse
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
-from costbuilder.choices import EXPLAINED_FORMATS, FORMATS, METHODS, SCORINGS, UNITS
+from costbuilder.choices import CONVENTIONS, EXPLAINED_FORMATS, FORMATS, METHODS, SCORINGS
 from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
     from costbuilder.analyzer.settings import Settings
 
-_MOST_JOBS = 256
+_MAX_JOBS = 256
 
 
 def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--db", metavar="COSTS", help="a costs.sqlite or costs.parquet (default: the shipped one)")
     add("--model", metavar="FILE", help="a model that `train` wrote (default: the shipped one)")
-    add("--units", choices=UNITS, help="the bunsetsu convention (default: the table's, or long)")
+    add(
+        "--units",
+        choices=CONVENTIONS,
+        help="the bunsetsu convention (default: the table's, or long)",
+    )
     add("--scoring", choices=SCORINGS, default=SCORINGS[0], help="default: %(default)s")
     add("--method", choices=METHODS, default=METHODS[0], help="default: %(default)s")
     add("--user-dict", metavar="FILE", help="a CSV file of word, part of speech, reading, lemma")
@@ -49,6 +53,6 @@ def settings_of(args: argparse.Namespace) -> "Settings":
 
 
 def _jobs(text: str) -> int:
-    if not text.isdecimal() or not 1 <= int(text) <= _MOST_JOBS:
-        raise argparse.ArgumentTypeError(f"give a number from 1 to {_MOST_JOBS}")
+    if not text.isdecimal() or not 1 <= int(text) <= _MAX_JOBS:
+        raise argparse.ArgumentTypeError(f"give a number from 1 to {_MAX_JOBS}")
     return int(text)

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 
 
@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     query = "part of a pattern, or a whole one with * and ? (default: list all)"
     add("query", nargs="?", default="", metavar="QUERY", help=query)
     add("--db", metavar="COSTS", help="a table or a results folder (default: the shipped table)")
-    add("--units", choices=UNITS, help="which shipped table (default: long)")
+    add("--units", choices=CONVENTIONS, help="which shipped table (default: long)")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> None:
     from costbuilder.report.listing import pattern_lines, table_file
 
     path = table_file(
-        args.db or Path(PACKAGE, "shipped", f"{args.units or UNITS[0]}.costs.parquet")
+        args.db or Path(PACKAGE, "shipped", f"{args.units or CONVENTIONS[0]}.costs.parquet")
     )
     table = read_table(path)
     if args.units not in (None, table.units):

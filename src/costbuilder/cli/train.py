@@ -4,14 +4,14 @@ import argparse
 import os
 from pathlib import Path
 
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
-    add("--units", choices=UNITS, required=True, help="the convention that GOLD follows")
+    add("--units", choices=CONVENTIONS, required=True, help="the convention that GOLD follows")
     add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
     add("--db", metavar="COSTS", help="the table to train with (default: the shipped one)")
     add("--also", action="append", default=[], metavar="GOLD", help="gold in the other convention")

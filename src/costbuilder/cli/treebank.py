@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 from costbuilder.treebank.store import bank as store
 
@@ -27,7 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "import", _import, "add brackets, KNP, CaboCha, CoNLL-U or JSON Lines"
     ).add_argument
     add("files", nargs="+", metavar="FILE", help="files, folders or archives; - for stdin")
-    add("--units", choices=UNITS, help="for finding patterns (default: kyoto for KNP and CaboCha)")
+    add(
+        "--units",
+        choices=CONVENTIONS,
+        help="for finding patterns (default: kyoto for KNP and CaboCha)",
+    )
     add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
 
     search = action("search", _search, "find the nodes that match a Tregex query")

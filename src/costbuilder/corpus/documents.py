@@ -32,7 +32,7 @@ _HEAD_CHARACTERS = 1 << 15
 _END_OF_FILE = re.compile("\x1a+\n?\\Z")  # as MS-DOS marked it
 
 
-class Reading(NamedTuple):
+class ReadOptions(NamedTuple):
     """The settings that say how files are read. The defaults detect everything."""
 
     encoding: str | None = None
@@ -54,32 +54,32 @@ _Texts = Iterable[tuple[str, int]]
 
 
 def read_corpus(
-    files: Iterable[Path], reading: Reading, scratch: Path | None = None
+    files: Iterable[Path], options: ReadOptions, scratch: Path | None = None
 ) -> Iterator[Block | Skip]:
     for file in files:
         for item in open_documents(file, scratch):
-            yield from [item] if isinstance(item, Skip) else _read_document(file, item, reading)
+            yield from [item] if isinstance(item, Skip) else _read_document(file, item, options)
 
 
-def _read_document(file: Path, document: Document, reading: Reading) -> Iterator[Block | Skip]:
+def _read_document(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
     name, start = document.name, document.stream.peek(1024)[:1024]
     if start.startswith(PARQUET_MAGIC):
-        column = records.read_parquet(document.stream, name, reading.text_column)
+        column = records.read_parquet(document.stream, name, options.text_column)
         (layout, texts), codec = _of_column("Parquet", column), "utf-8"
-    elif kind := _not_text(start, document.suffix, reading):
+    elif kind := _not_text(start, document.suffix, options):
         yield Skip(name, kind)
         return
     else:
         prose = document.suffix not in _STRUCTURED and not _MARKUP.match(start)
-        decoded = decode_blocks(document.stream, name, reading.encoding, prose)
+        decoded = decode_blocks(document.stream, name, options.encoding, prose)
         try:
             head, codec = _head(decoded)
         except NotTextError:
-            tried = reading.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
+            tried = options.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
             yield Skip(name, f"not text in {tried}")
             return
         blocks = chain([head], (_ended(text) for text, _ in decoded))
-        layout, texts = _layout(document, head, blocks, reading)
+        layout, texts = _layout(document, head, blocks, options)
     if not layout:
         yield Skip(name, "no column holds Japanese text")
         return
@@ -109,9 +109,9 @@ def _ended(text: str) -> str:
 
 
 def _layout(
-    document: Document, head: str, blocks: Iterator[str], reading: Reading
+    document: Document, head: str, blocks: Iterator[str], options: ReadOptions
 ) -> tuple[str, _Texts]:
-    name, suffix, wanted = document.name, document.suffix, reading.text_column
+    name, suffix, wanted = document.name, document.suffix, options.text_column
     if header := layouts.LIVEDOOR_HEADER.match(head):
         return "livedoor", _one_document(chain([next(blocks)[header.end() :]], blocks))
     if suffix in _JSON_SUFFIXES or records.is_json_lines(head):
@@ -125,8 +125,8 @@ def _layout(
         return "Mainichi", layouts.mainichi_text(blocks)
     if layouts.is_aozora(head):
         return "Aozora Bunko", _one_document(layouts.aozora_text(blocks))
-    margin = wrapping.find_margin(head) if reading.wrapped_lines != "keep" else None
-    if reading.wrapped_lines == "join":
+    margin = wrapping.find_margin(head) if options.wrapped_lines != "keep" else None
+    if options.wrapped_lines == "join":
         margin = margin or wrapping.ANY_WIDTH
     if margin:
         return "text, wrapped lines joined", _one_document(wrapping.unwrap(blocks, margin))
@@ -146,14 +146,14 @@ def _of_column(form: str, column: records.Column) -> tuple[str, _Texts]:
     return column.name and f"{form}, column {column.name}", texts
 
 
-def _not_text(start: bytes, suffix: str, reading: Reading) -> str | None:
+def _not_text(start: bytes, suffix: str, options: ReadOptions) -> str | None:
     for kind, signatures in _SIGNATURES.items():
         if start.startswith(signatures):
             return kind
     if suffix in _PAGE_PART_SUFFIXES:
         return "a script, a style sheet or a drawing"
     controls = len(start) - len(start.translate(None, _CONTROL_BYTES))
-    wide = marked_codec(start) or re.match("(?i)utf.?(16|32)", reading.encoding or "")
+    wide = marked_codec(start) or re.match("(?i)utf.?(16|32)", options.encoding or "")
     if controls > max(8, len(start) // 10) and not (wide or unmarked_utf16(start)):
         return "not text"
     return None

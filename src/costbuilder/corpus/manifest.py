@@ -13,7 +13,7 @@ from costbuilder.atomic import write_text
 from costbuilder.corpus.sources import Skip
 
 # Totals are exact. The lists of names stop here, so that a million files cost no more.
-MOST_LISTED = 1000
+MAX_LISTED = 1000
 
 _log = logging.getLogger("costbuilder")
 
@@ -25,7 +25,7 @@ class Shard(NamedTuple):
 
 
 @dataclass
-class Ledger:
+class CorpusManifest:
     """Of a whole corpus, or of the files that one job read. Blank sentences are in no total.
 
     `layouts` and `files` hold [documents, characters], under keys whose parts are joined by tabs:
@@ -56,40 +56,40 @@ class Ledger:
         _add(self.layouts, layout, [documents, characters])
         _add(self.files, f"{file}\t{layout}", [documents, characters])
 
-    def extend(self, others: Iterable["Ledger"]) -> None:
+    def extend(self, others: Iterable["CorpusManifest"]) -> None:
         for other in others:
             self.shards += other.shards
             for ours, theirs in ((self.layouts, other.layouts), (self.files, other.files)):
                 for key, amounts in theirs.items():
                     _add(ours, key, amounts)
-            self.skipped = dict([*self.skipped.items(), *other.skipped.items()][:MOST_LISTED])
+            self.skipped = dict([*self.skipped.items(), *other.skipped.items()][:MAX_LISTED])
             self.reasons += other.reasons
-            self.warnings = [*self.warnings, *other.warnings][:MOST_LISTED]
+            self.warnings = [*self.warnings, *other.warnings][:MAX_LISTED]
 
     def write(self, path: Path) -> None:
         write_text(path, json.dumps(vars(self)))
 
     @classmethod
-    def read(cls, path: Path) -> "Ledger":
+    def read(cls, path: Path) -> "CorpusManifest":
         stored = json.loads(path.read_bytes())
-        ledger = cls(**{item.name: stored[item.name] for item in fields(cls)})
-        ledger.shards = [Shard(*shard) for shard in ledger.shards]
-        ledger.reasons = Counter(ledger.reasons)
-        return ledger
+        manifest = cls(**{item.name: stored[item.name] for item in fields(cls)})
+        manifest.shards = [Shard(*shard) for shard in manifest.shards]
+        manifest.reasons = Counter(manifest.reasons)
+        return manifest
 
 
-def note_skip(skip: Skip, ledger: Ledger) -> None:
+def note_skip(skip: Skip, manifest: CorpusManifest) -> None:
     _log.log(skip.level, "%s: skipped: %s", skip.name, skip.reason, extra={"noted": True})
-    ledger.reasons[skip.reason] += 1
-    if len(ledger.skipped) < MOST_LISTED:
-        ledger.skipped[skip.name] = skip.reason
+    manifest.reasons[skip.reason] += 1
+    if len(manifest.skipped) < MAX_LISTED:
+        manifest.skipped[skip.name] = skip.reason
 
 
 @contextmanager
-def noting_warnings(ledger: Ledger) -> Iterator[None]:
+def noting_warnings(manifest: CorpusManifest) -> Iterator[None]:
     def note(record: logging.LogRecord) -> bool:
-        if not hasattr(record, "noted") and len(ledger.warnings) < MOST_LISTED:
-            ledger.warnings.append(record.getMessage())
+        if not hasattr(record, "noted") and len(manifest.warnings) < MAX_LISTED:
+            manifest.warnings.append(record.getMessage())
         return True
 
     _log.addFilter(note)
@@ -102,5 +102,5 @@ def noting_warnings(ledger: Ledger) -> Iterator[None]:
 def _add(table: dict[str, list[int]], key: str, amounts: list[int]) -> None:
     if key in table:
         table[key] = [a + b for a, b in zip(table[key], amounts, strict=True)]
-    elif len(table) < MOST_LISTED:
+    elif len(table) < MAX_LISTED:
         table[key] = amounts

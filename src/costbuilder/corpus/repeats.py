@@ -11,20 +11,20 @@ from pathlib import Path
 import numpy as np
 
 from costbuilder.atomic import atomic_path
-from costbuilder.corpus.manifest import Ledger, Shard
+from costbuilder.corpus.manifest import CorpusManifest, Shard
 from costbuilder.corpus.partitions import grouped, keys_of
 from costbuilder.corpus.shard_text import ShardText
 
 _RECORD = np.dtype([("key", "u8"), ("number", "i8"), ("length", "i4")])
 
 
-def mark_repeats(ledger: Ledger, folder: Path, template: str) -> None:
-    """Write a byte for each sentence, 1 for a repeat, and take the repeats out of the ledger.
+def mark_repeats(manifest: CorpusManifest, folder: Path, template: str) -> None:
+    """Write a byte for each sentence, 1 for a repeat, and take the repeats out of the manifest.
 
     `template` names each shard's file. White space around a sentence makes no difference.
     """
-    before = ledger.sentences
-    shards = list(dict.fromkeys(ledger.shards))
+    before = manifest.sentences
+    shards = list(dict.fromkeys(manifest.shards))
     firsts = [0, *accumulate(shard.sentences for shard in shards)]
     lost = np.zeros(len(shards), np.int64)
     scratch = Path(template).parent
@@ -39,15 +39,15 @@ def mark_repeats(ledger: Ledger, folder: Path, template: str) -> None:
             np.add.at(
                 lost, np.searchsorted(firsts, repeats["number"], "right") - 1, repeats["length"]
             )
-        ledger.shards = []
+        manifest.shards = []
         for shard, first, characters in zip(shards, firsts, lost.tolist(), strict=False):
             own = flags[first : first + shard.sentences]
             with atomic_path(template.format(shard=shard.name)) as path:
                 path.write_bytes(own.tobytes())
             kept = shard.sentences - int(own.sum())
-            ledger.shards.append(Shard(shard.name, kept, shard.characters - characters))
+            manifest.shards.append(Shard(shard.name, kept, shard.characters - characters))
     (scratch / "all").unlink()
-    ledger.repeats = before - ledger.sentences
+    manifest.repeats = before - manifest.sentences
 
 
 def _records(shards: list[Shard], folder: Path) -> Iterator[np.ndarray]:

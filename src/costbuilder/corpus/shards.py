@@ -16,8 +16,8 @@ import pyarrow.parquet as pq
 from tqdm import tqdm
 
 from costbuilder.atomic import atomic_path
-from costbuilder.corpus.documents import Reading, read_corpus
-from costbuilder.corpus.manifest import Ledger, Shard, note_skip, noting_warnings
+from costbuilder.corpus.documents import ReadOptions, read_corpus
+from costbuilder.corpus.manifest import CorpusManifest, Shard, note_skip, noting_warnings
 from costbuilder.corpus.sources import Skip
 from costbuilder.text.decoding import BLOCK_BYTES
 from costbuilder.text.sentences import code_points, split_sentences
@@ -29,30 +29,34 @@ _SPLIT_AT_ONCE = 1 << 20
 _SCHEMA = pa.schema({"text": pa.string()})
 
 
-def write_shards(files: Iterable[Path], reading: Reading, size: int, folder: Path) -> Ledger:
+def write_shards(
+    files: Iterable[Path], options: ReadOptions, size: int, folder: Path
+) -> CorpusManifest:
     """Write shards of about `size` characters, a piece at a time."""
-    ledger = Ledger()
+    manifest = CorpusManifest()
     folder.mkdir(parents=True, exist_ok=True)
     bar = tqdm(desc="sentences", unit=" sentences", unit_scale=True, leave=False, disable=None)
-    with bar, noting_warnings(ledger):
-        batches = (_sentences(text) for text in _texts(files, reading, folder, ledger))
+    with bar, noting_warnings(manifest):
+        batches = (_sentences(text) for text in _texts(files, options, folder, manifest))
         pieces = _pieces(batches, size)
         for first in pieces:
-            ledger.shards.append(_write_shard(chain([first], pieces), folder, bar))
-    return ledger
+            manifest.shards.append(_write_shard(chain([first], pieces), folder, bar))
+    return manifest
 
 
-def _texts(files: Iterable[Path], reading: Reading, scratch: Path, ledger: Ledger) -> Iterator[str]:
+def _texts(
+    files: Iterable[Path], options: ReadOptions, scratch: Path, manifest: CorpusManifest
+) -> Iterator[str]:
     """Join small documents, so that the splitter is called seldom."""
     texts: list[str] = []
     size = 0
-    for item in read_corpus(files, reading, scratch):
+    for item in read_corpus(files, options, scratch):
         if isinstance(item, Skip):
-            note_skip(item, ledger)
+            note_skip(item, manifest)
             continue
         characters = len(item.text) - item.text.count("\n")
         layout = f"{item.layout}\t{item.encoding}"
-        ledger.note_read(str(item.file), layout, item.documents, characters)
+        manifest.note_read(str(item.file), layout, item.documents, characters)
         texts.append(item.text)
         size += len(item.text)
         if size >= BLOCK_BYTES:

@@ -13,11 +13,11 @@ import numpy as np
 from costbuilder.costs.rules import Condition, PatternRules
 from costbuilder.lexicon.arrays import CONTENT, FUNCTION, string_at, unpack_strings
 from costbuilder.lexicon.characters import fold
-from costbuilder.lexicon.store import Glossary
+from costbuilder.lexicon.store import EntryDetails
 
 _TAG_FIELDS = ("pos", "subpos", "inflection_type")
 _NOTE_FIELDS = {"category": "カテゴリ:", "domain": "ドメイン:"}
-_MOST_DENSE_PAIRS = 1 << 23
+_MAX_DENSE_PAIRS = 1 << 23
 
 
 class Pieces(NamedTuple):
@@ -28,21 +28,21 @@ class Pieces(NamedTuple):
     bare: int
 
 
-def compile_pieces(rules: PatternRules, glossary: Glossary) -> Pieces:
+def compile_pieces(rules: PatternRules, details: EntryDetails) -> Pieces:
     numbers = {"": 0}
 
     def numbered(strings: Iterable[str]) -> np.ndarray:
         return np.array([numbers.setdefault(s, len(numbers)) for s in strings], np.int32)
 
-    details, roles = glossary.details, glossary.entries["role"]
-    dropped, kept = unpack_strings(glossary.dropped), unpack_strings(glossary.kept)
+    structures, roles = details.structures, details.entries["role"]
+    dropped, kept = unpack_strings(details.dropped), unpack_strings(details.kept)
     tails = rules.rewritten(kept)
-    of_entry = np.where(roles == FUNCTION, numbered(tails)[details["suffix"]], np.int32(0))
+    of_entry = np.where(roles == FUNCTION, numbered(tails)[structures["suffix"]], np.int32(0))
 
     content = np.flatnonzero(roles == CONTENT)
-    suffixes = details["suffix"][content]
-    word_of = glossary.parts[(details["first_part"] + details["part_count"] - 1)[content]]
-    kinds = _Kinds(rules, glossary, word_of)
+    suffixes = structures["suffix"][content]
+    word_of = details.parts[(structures["first_part"] + structures["part_count"] - 1)[content]]
+    kinds = _Kinds(rules, details, word_of)
     names = [*(word_class.name for word_class in rules.classes), rules.otherwise]
     classes = np.full(kinds.count, len(rules.classes))
     for index in reversed(range(len(rules.classes))):
@@ -55,12 +55,12 @@ def compile_pieces(rules: PatternRules, glossary: Glossary) -> Pieces:
 
     # An unknown word has no spelling in the lexicon, so it keeps its class.
     chosen = np.flatnonzero(kinds.matching(rules.as_written)[kinds.of_word])
-    chosen = chosen[glossary.words["lemma"][word_of[chosen]] != 0]
-    words = glossary.words[word_of[chosen]]
-    stem_lengths = words["length"].astype(int) - details["ending"][content[chosen]]
+    chosen = chosen[details.words["lemma"][word_of[chosen]] != 0]
+    words = details.words[word_of[chosen]]
+    stem_lengths = words["length"].astype(int) - structures["ending"][content[chosen]]
     rows = list(zip(words["lemma"].tolist(), stem_lengths.tolist(), suffixes[chosen], strict=True))
     spelled = rules.rewritten(
-        string_at(glossary.spellings, lemma)[:length] + dropped[rest] + kept[rest]
+        string_at(details.spellings, lemma)[:length] + dropped[rest] + kept[rest]
         for lemma, length, rest in rows
     )
     # No pattern may be empty.
@@ -81,22 +81,22 @@ def pattern_of(pieces: Pieces, roles: np.ndarray, entries: Iterable[int]) -> str
 class _Kinds:
     """Groups the words that no condition can tell apart, so that each group is tested once."""
 
-    def __init__(self, rules: PatternRules, glossary: Glossary, word_of: np.ndarray) -> None:
+    def __init__(self, rules: PatternRules, details: EntryDetails, word_of: np.ndarray) -> None:
         conditions = [*rules.as_written, *(c for item in rules.classes for c in item.conditions)]
         lemmas = sorted({lemma for c in conditions for lemma in c.get("lemma", ())})
-        named = _lemma_numbers(glossary, lemmas)[glossary.words["lemma"][word_of]]
+        named = _lemma_numbers(details, lemmas)[details.words["lemma"][word_of]]
         tags, meanings, pair_of = _distinct_pairs(
-            glossary.words["tag"][word_of], glossary.words["meaning"][word_of]
+            details.words["tag"][word_of], details.words["meaning"][word_of]
         )
         pairs, lemma_of, self.of_word = _distinct_pairs(pair_of, named)
         self.count = len(pairs)
 
         # For each field: the sets of values that occur, and which of them each kind has.
         self._fields = {"lemma": ([set(), *({fold(lemma)} for lemma in lemmas)], lemma_of)}
-        tag_rows = [tag.split(",") for tag in unpack_strings(glossary.tags)]
+        tag_rows = [tag.split(",") for tag in unpack_strings(details.tags)]
         for column, field in enumerate(_TAG_FIELDS):
             self._fields[field] = [{row[column]} for row in tag_rows], tags[pairs]
-        notes = unpack_strings(glossary.meanings)
+        notes = unpack_strings(details.meanings)
         for field, prefix in _NOTE_FIELDS.items():
             self._fields[field] = [_noted(note, prefix) for note in notes], meanings[pairs]
 
@@ -119,9 +119,9 @@ def _noted(notes: str, prefix: str) -> set[str]:
     return values | {value.partition("-")[0] for value in values}
 
 
-def _lemma_numbers(glossary: Glossary, lemmas: Sequence[str]) -> np.ndarray:
+def _lemma_numbers(details: EntryDetails, lemmas: Sequence[str]) -> np.ndarray:
     """For each spelling, its place in `lemmas` counted from 1, or 0."""
-    data, offsets = glossary.spellings
+    data, offsets = details.spellings
     numbers = np.zeros(len(offsets) - 1, np.int32)
     wanted = {fold(lemma).encode(): number for number, lemma in enumerate(lemmas, 1)}
     # Only spellings with the length and last byte of a wanted one are worth unpacking.
@@ -137,7 +137,7 @@ def _distinct_pairs(left: np.ndarray, right: np.ndarray) -> tuple[np.ndarray, ..
     width = int(right.max(initial=0)) + 1
     keys = left.astype(np.int64) * width + right
     span = int(keys.max(initial=0)) + 1
-    if span > _MOST_DENSE_PAIRS:
+    if span > _MAX_DENSE_PAIRS:
         distinct, pair_of = np.unique(keys, return_inverse=True)
     else:
         numbers = np.zeros(span, np.int32)

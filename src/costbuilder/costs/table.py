@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.atomic import atomic_path, final_name
+from costbuilder.choices import CONVENTIONS
 from costbuilder.costs.levels import (
     DEFAULT_THRESHOLDS,
     UNSEEN_LEVEL,
@@ -221,7 +222,7 @@ def _checked(
     columns: list[list[Any]], meta: dict[str, Any], levels: list[Level], path: Path
 ) -> CostTable:
     units, rules = meta.pop("units", None), meta.pop("pattern_rules", None)
-    if units not in ("long", "kyoto"):
+    if units not in CONVENTIONS:
         fault = "its units must be long or kyoto"
     elif not isinstance(rules, str):
         fault = "its pattern rules are missing"

@@ -36,8 +36,11 @@ LINK = np.dtype(
     [
         ("left", "i4"),
         ("right", "i4"),
-        ("regret", "i2"),  # a path's regrets sum to its dictionary cost above the cheapest's
-        ("slack", "i2"),  # that sum for the cheapest path through this link
+        (
+            "reduced_cost",
+            "i2",
+        ),  # a path's reduced_costs sum to its dictionary cost above the cheapest's
+        ("gap_to_best", "i2"),  # that sum for the cheapest path through this link
         ("boundary", "?"),
         ("status", "u1"),
         ("corrected_status", "u1"),

@@ -7,8 +7,8 @@ import numpy as np
 from costbuilder.lattice.arrays import CHAR, EXTENT, GIVEN_CUT, LINK, NODE, Batch, Lattice
 from costbuilder.lattice.folding import fold_batch
 from costbuilder.lattice.forward import CANDIDATE, Scratch
-from costbuilder.lattice.lookup import MATCH, MOST_MATCHES
-from costbuilder.lattice.penalties import mark_strict
+from costbuilder.lattice.lookup import MATCH, MAX_MATCHES
+from costbuilder.lattice.penalties import flag_strict
 from costbuilder.lattice.pruning import link_sentences
 from costbuilder.lexicon.arrays import BEGIN, END
 from costbuilder.lexicon.store import Lexicon
@@ -33,11 +33,11 @@ def cuts_of(sentences: Sequence[Sentence]) -> np.ndarray:
 
 
 def build_lattice(
-    lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS, *, marked: bool = True
+    lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS, *, flagged: bool = True
 ) -> Lattice:
     """`cuts`, one flag a code point, names the places where bunsetsu start, and no others.
 
-    Without `marked`, no link is `hidden` or `strict`.
+    Without `flagged`, no link is `hidden` or `strict`.
     """
     sentences = len(batch.starts)
     lengths = batch.ends - batch.starts
@@ -45,10 +45,10 @@ def build_lattice(
     chars, extents = np.empty(size, CHAR), np.zeros(sentences + 1, EXTENT)
     fold_batch(lexicon, batch, cuts, chars, extents)
     nodes, links = np.empty(3 * size, NODE), np.empty(5 * size, LINK)
-    room, done = 8 * longest + 8 * MOST_MATCHES, 0
+    room, done = 8 * longest + 8 * MAX_MATCHES, 0
     while True:
         scratch = Scratch(
-            np.empty(room, CANDIDATE), np.empty(longest, np.int32), np.empty(MOST_MATCHES, MATCH)
+            np.empty(room, CANDIDATE), np.empty(longest, np.int32), np.empty(MAX_MATCHES, MATCH)
         )
         lattice = Lattice(chars, nodes, links, extents)
         done = link_sentences(lexicon, lattice, scratch, done)
@@ -60,8 +60,8 @@ def build_lattice(
     lattice = Lattice(chars[: used["char"]], nodes[: used["node"]], links[: used["link"]], extents)
     if len(cuts):
         _join_between_cuts(lattice)
-    if marked:
-        mark_strict(lexicon, lattice)
+    if flagged:
+        flag_strict(lexicon, lattice)
     return lattice
 
 

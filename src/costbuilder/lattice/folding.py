@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import GAP, GIVEN_CUT, NOTHING, Batch
 from costbuilder.lexicon.arrays import (
     ADDRESS,
@@ -63,7 +63,7 @@ def fold_batch(
     extents[len(batch.starts)].char = count
 
 
-@step
+@inline
 def _pair_quotes(chars: np.ndarray) -> None:
     """Straight quotes that pair up are looked up as an opening and a closing one."""
     double = single = -1
@@ -76,7 +76,7 @@ def _pair_quotes(chars: np.ndarray) -> None:
                 single = _pair(chars, single, at, _OPENING_SINGLE)
 
 
-@step
+@inline
 def _pair(chars: np.ndarray, waiting: int, at: int, opening: int) -> int:
     if waiting < 0:
         return at
@@ -84,7 +84,7 @@ def _pair(chars: np.ndarray, waiting: int, at: int, opening: int) -> int:
     return -1
 
 
-@step
+@inline
 def _read_grapheme(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int, char: np.record) -> int:
     first = lexicon.characters[codes[at]]
     char.code, char.script, char.use = first.folded, first.script, first.use
@@ -99,7 +99,7 @@ def _read_grapheme(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int, char
     return end
 
 
-@step
+@inline
 def _grapheme_end(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int) -> int:
     former = lexicon.characters[codes[at]].binding
     end, linked = at + 1, former == LINKER
@@ -120,7 +120,7 @@ def _grapheme_end(lexicon: Lexicon, codes: np.ndarray, at: int, stop: int) -> in
     return end
 
 
-@step
+@inline
 def _read_address(
     lexicon: Lexicon, codes: np.ndarray, at: int, end: int, stop: int, char: np.record
 ) -> int:

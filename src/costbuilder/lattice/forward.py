@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 from costbuilder.lattice.arrays import GAP, PINNED, UNREACHABLE
-from costbuilder.lattice.lookup import MOST_MATCHES, find_spelled, find_unknown
+from costbuilder.lattice.lookup import MAX_MATCHES, find_spelled, find_unknown
 from costbuilder.lexicon.arrays import BEGIN, END, FORCED
 from costbuilder.lexicon.store import Lexicon
 
@@ -21,13 +21,13 @@ CANDIDATE = np.dtype(
         ("cost", "i4"),
         ("node", "i4"),
         ("right_context", "u2"),
-        ("closing", "u1"),
+        ("right_class", "u1"),
     ],
     align=True,
 )
 
 NONE = -1
-_MOST_AT_A_POSITION = 4 * MOST_MATCHES
+_MAX_AT_A_POSITION = 4 * MAX_MATCHES
 
 
 class Scratch(NamedTuple):
@@ -36,8 +36,8 @@ class Scratch(NamedTuple):
     matches: np.ndarray
 
 
-@step
-def price_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
+@inline
+def forward_pass(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
     """Returns how many candidates there are, or NONE if they have no room."""
     length = len(chars) - 1
     scratch.last_ending[: length + 1] = NONE
@@ -46,7 +46,7 @@ def price_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
     for start in range(length):
         if scratch.last_ending[start] == NONE:
             continue
-        if count + _MOST_AT_A_POSITION > len(scratch.candidates):
+        if count + _MAX_AT_A_POSITION > len(scratch.candidates):
             return NONE
         found = find_spelled(lexicon, lexicon.trie, chars, start, scratch.matches, 0)
         found = find_unknown(lexicon, chars, start, scratch.matches, found)
@@ -65,7 +65,7 @@ def price_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
     return count + 1
 
 
-@step
+@inline
 def _put(
     lexicon: Lexicon,
     scratch: Scratch,
@@ -80,21 +80,21 @@ def _put(
     word.entry, word.start, word.end, word.cost = entry, start, end, cost
     word.forward, word.backward = forward, UNREACHABLE
     word.right_context = lexicon.entries[entry].right_context
-    word.closing = lexicon.entries[entry].closing
+    word.right_class = lexicon.entries[entry].right_class
     if entry != END:
         word.rival = scratch.last_ending[end]
         scratch.last_ending[end] = index
 
 
-@step
+@inline
 def connection_cost(lexicon: Lexicon, left: np.record, right: np.record, gap: int) -> int:
-    relation = lexicon.relations[np.uint8(gap), right.opening, left.closing]
+    relation = lexicon.relations[np.uint8(gap), right.left_class, left.right_class]
     forced = (relation.join | relation.split) == FORCED
     penalty = lexicon.limits[0].forced_cost * forced
     return lexicon.connection[right.left_context, left.right_context] + penalty
 
 
-@step
+@inline
 def _cheapest_way_in(lexicon: Lexicon, scratch: Scratch, entry: int, start: int, gap: int) -> int:
     right = lexicon.entries[entry]
     best = UNREACHABLE

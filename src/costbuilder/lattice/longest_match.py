@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import UNREACHABLE, Lattice, Paths
 from costbuilder.lattice.paths import cheapest_paths
 from costbuilder.lattice.penalties import corrected_links
@@ -43,7 +43,7 @@ def _match(
         _take_longest(lattice, usable, first, last, direction, words, costs)
 
 
-@step
+@inline
 def _ends(lattice: Lattice, index: int, direction: int) -> tuple[int, int, int]:
     """A link's near word, its far word, and its position."""
     link = lattice.links[index]
@@ -53,7 +53,7 @@ def _ends(lattice: Lattice, index: int, direction: int) -> tuple[int, int, int]:
     return link.right, link.left, position
 
 
-@step
+@inline
 def _measure(
     lattice: Lattice, usable: np.ndarray, first: int, last: int, stride: int, words: np.ndarray
 ) -> None:
@@ -65,7 +65,7 @@ def _measure(
             words[near].reach = max(words[near].reach, reach)
 
 
-@step
+@inline
 def _take_longest(
     lattice: Lattice,
     usable: np.ndarray,
@@ -84,10 +84,10 @@ def _take_longest(
         on_course = lattice.links[index].boundary == (position == start)
         if usable[index] and words[near].alive and on_course and words[far].reach == goal:
             words[far].alive = True
-            costs[index] = lattice.links[index].regret
+            costs[index] = lattice.links[index].reduced_cost
 
 
-@step
+@inline
 def _furthest(
     lattice: Lattice, usable: np.ndarray, first: int, last: int, direction: int, words: np.ndarray
 ) -> int:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 from costbuilder.lattice.arrays import GAP, NOTHING
 from costbuilder.lexicon.arrays import (
     ADDRESS,
@@ -29,7 +29,7 @@ MATCH = np.dtype([("entry", "i4"), ("end", "i4"), ("cost", "i4")])
 
 # A longer run is cut into words of this length, which keeps look-up linear.
 LONGEST_RUN = 64
-MOST_MATCHES = 512
+MAX_MATCHES = 512
 _SPACE = ord(" ")
 
 (
@@ -45,7 +45,7 @@ _SPACE = ord(" ")
 ) = range(len(SHAPES))
 
 
-@step
+@inline
 def find_spelled(
     lexicon: Lexicon, trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int
 ) -> int:
@@ -69,7 +69,7 @@ def find_spelled(
     return count
 
 
-@step
+@inline
 def find_unknown(
     lexicon: Lexicon, chars: np.ndarray, start: int, matches: np.ndarray, count: int
 ) -> int:
@@ -105,7 +105,7 @@ def find_unknown(
     return count
 
 
-@step
+@inline
 def _add(
     lexicon: Lexicon, matches: np.ndarray, count: int, shape: int, start: int, end: int
 ) -> int:
@@ -114,23 +114,23 @@ def _add(
     return count + 1
 
 
-@step
+@inline
 def _continues(chars: np.ndarray, at: int, script: int) -> bool:
     return chars[at].before == NOTHING and chars[at].script == script
 
 
-@step
+@inline
 def _after_katakana(chars: np.ndarray, at: int) -> bool:
     return at > 0 and chars[at - 1].script == KATAKANA
 
 
-@step
+@inline
 def _inside_word(chars: np.ndarray, at: int) -> bool:
     script = chars[at - 1].script
     return script in (LETTER, DIGIT) and _continues(chars, at, script)
 
 
-@step
+@inline
 def _run_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
     while end - start < LONGEST_RUN and _continues(chars, end, chars[start].script):
@@ -138,7 +138,7 @@ def _run_end(chars: np.ndarray, start: int) -> int:
     return end
 
 
-@step
+@inline
 def _repeat_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
     while (
@@ -150,7 +150,7 @@ def _repeat_end(chars: np.ndarray, start: int) -> int:
     return end
 
 
-@step
+@inline
 def _number_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
     while end - start < LONGEST_RUN and chars[end].before == NOTHING:
@@ -167,7 +167,7 @@ def _number_end(chars: np.ndarray, start: int) -> int:
     return end
 
 
-@step
+@inline
 def _reading_end(chars: np.ndarray, start: int) -> int:
     """The end of a run of hiragana, if a pause that is no full stop follows it; else `start`."""
     end = start + 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import UNREACHABLE, Lattice, Paths
 
 _BEST = np.dtype([("total", "i8"), ("link", "i8")])
@@ -41,7 +41,7 @@ def _search(lattice: Lattice, costs: np.ndarray, best: np.ndarray, paths: Paths)
         paths.firsts[sentence + 1] = stop
 
 
-@step
+@inline
 def reverse(items: np.ndarray, first: int, stop: int) -> None:
     for offset in range((stop - first) // 2):
         near, far = first + offset, stop - 1 - offset

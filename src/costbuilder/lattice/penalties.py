@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import UNREACHABLE, Lattice
 from costbuilder.lexicon.arrays import FREE, FUNCTION, MARKED
 from costbuilder.lexicon.store import Lexicon
@@ -13,7 +13,7 @@ _TALLY = np.dtype([("forward", "i8"), ("backward", "i8")])
 _MARKED, _UNLIKELY, _FORCED = 1, 2, 4
 
 
-def mark_strict(lexicon: Lexicon, lattice: Lattice) -> None:
+def flag_strict(lexicon: Lexicon, lattice: Lattice) -> None:
     """Set each link's `hidden`, and its `strict`: whether plain longest matching may take it."""
     strict = _fewest_marks(lexicon, lattice, "paper_beam", corrected=False)
     _hide(lexicon, lattice, strict, np.zeros(len(lattice.chars), np.int32))
@@ -37,11 +37,11 @@ def _fewest_marks(lexicon: Lexicon, lattice: Lattice, limit: str, corrected: boo
     return chosen
 
 
-@step
+@inline
 def _marks(link: np.record, beam: int, corrected: bool) -> int:
     status = link.corrected_status if corrected else link.status
     marks = 0 if status == FREE else _MARKED if status == MARKED else _FORCED
-    return marks + _MARKED * link.hidden + _UNLIKELY * (link.slack > beam)
+    return marks + _MARKED * link.hidden + _UNLIKELY * (link.gap_to_best > beam)
 
 
 @kernel

@@ -6,7 +6,7 @@ is pinned over 東京/大学, but 京都 is not in 東京/都.
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 from costbuilder.lattice.arrays import AFTER_PIN, GAP, PINNED, UNREACHABLE
 from costbuilder.lattice.forward import NONE, Scratch, connection_cost
 from costbuilder.lexicon.arrays import FUNCTION
@@ -15,7 +15,7 @@ from costbuilder.lexicon.store import Lexicon
 _ON_PATH = -UNREACHABLE
 
 
-@step
+@inline
 def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
     """Returns whether the words must be priced again. A sentence is pinned once."""
     if lexicon.first_user_entry == len(lexicon.entries) or not _has_loose(
@@ -41,7 +41,7 @@ def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
     return start != NONE
 
 
-@step
+@inline
 def _has_loose(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
     found = False
     for index in range(count):
@@ -53,7 +53,7 @@ def _has_loose(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int
     return found
 
 
-@step
+@inline
 def _mark_cheapest(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> None:
     index = count - 1
     while index > 0:
@@ -71,7 +71,7 @@ def _mark_cheapest(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
             index = left.rival
 
 
-@step
+@inline
 def _path_ends_at(scratch: Scratch, position: int) -> bool:
     index = scratch.last_ending[position]
     while index != NONE and scratch.candidates[index].backward != _ON_PATH:

@@ -6,9 +6,9 @@ at most `beam` more than the cheapest.
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import GAP, GIVEN_CUT, UNREACHABLE, Lattice
-from costbuilder.lattice.forward import NONE, Scratch, connection_cost, price_words
+from costbuilder.lattice.forward import NONE, Scratch, connection_cost, forward_pass
 from costbuilder.lattice.pinning import pin_user_words
 from costbuilder.lexicon.arrays import BARRED, FREE
 from costbuilder.lexicon.store import Lexicon
@@ -22,14 +22,14 @@ def link_sentences(lexicon: Lexicon, lattice: Lattice, scratch: Scratch, first: 
         chars = lattice.chars[extents[sentence].char : extents[sentence + 1].char]
         count, to_price = NONE, True
         while to_price:
-            count = price_words(lexicon, chars, scratch)
+            count = forward_pass(lexicon, chars, scratch)
             to_price = count != NONE and pin_user_words(lexicon, chars, scratch, count)
         if count == NONE or not _keep_likely(lexicon, lattice, sentence, scratch, count):
             return sentence
     return len(extents) - 1
 
 
-@step
+@inline
 def _keep_likely(
     lexicon: Lexicon, lattice: Lattice, sentence: int, scratch: Scratch, count: int
 ) -> bool:
@@ -47,21 +47,21 @@ def _keep_likely(
         while left != NONE:
             former = candidates[left]
             step_cost = connection_cost(lexicon, former, entry, before & GAP) + word.cost
-            slack = former.forward + step_cost + word.backward - cheapest
-            if slack <= lexicon.limits[0].beam:
+            gap_to_best = former.forward + step_cost + word.backward - cheapest
+            if gap_to_best <= lexicon.limits[0].beam:
                 if stop + 2 > len(links):
                     return False
                 former.backward = min(former.backward, step_cost + word.backward)
                 link = links[stop]
-                link.left, link.right, link.slack = left, right, slack
-                link.regret = former.forward + step_cost - word.forward
-                relation = lexicon.relations[before & GAP, entry.opening, former.closing]
+                link.left, link.right, link.gap_to_best = left, right, gap_to_best
+                link.reduced_cost = former.forward + step_cost - word.forward
+                relation = lexicon.relations[before & GAP, entry.left_class, former.right_class]
                 stop = _set_kinds(links, stop, relation, before & GIVEN_CUT)
             left = former.rival
     return _copy_survivors(lattice, sentence, candidates[:count], stop)
 
 
-@step
+@inline
 def _set_kinds(links: np.ndarray, at: int, relation: np.record, given_cut: int) -> int:
     """Make the link at `at` a boundary, a join, or one of each."""
     link = links[at]
@@ -81,7 +81,7 @@ def _set_kinds(links: np.ndarray, at: int, relation: np.record, given_cut: int) 
     return at
 
 
-@step
+@inline
 def _copy_survivors(lattice: Lattice, sentence: int, candidates: np.ndarray, stop: int) -> bool:
     """Number the surviving words, and turn the links, which were found backwards, around."""
     extent, following = lattice.extents[sentence], lattice.extents[sentence + 1]

@@ -7,8 +7,6 @@ from zlib import crc32
 
 import numpy as np
 
-CONVENTIONS = ("long", "kyoto")
-
 # Scripts.
 SYMBOL, KANJI, HIRAGANA, KATAKANA, LETTER, DIGIT, SPACE, ADDRESS = range(8)
 # How a character binds to its neighbours in a grapheme.
@@ -39,8 +37,8 @@ ENTRY = np.dtype(
         ("cost", "i2"),
         ("left_context", "u2"),
         ("right_context", "u2"),
-        ("opening", "u1"),  # its class as the second of two words, in `Lexicon.relations`
-        ("closing", "u1"),  # and as the first
+        ("left_class", "u1"),  # its class as the second of two words, in `Lexicon.relations`
+        ("right_class", "u1"),  # and as the first
         ("conventions", "u1"),  # a bit for each convention that has it
         ("role", "u1"),
         ("homographs", "u1"),  # entries from this one on that share its surface
@@ -50,7 +48,7 @@ ENTRY = np.dtype(
 )
 
 # What is needed only of the entries that an analysis chose.
-DETAIL = np.dtype(
+STRUCTURE = np.dtype(
     [
         ("first_part", "i4"),  # into `Lexicon.parts`
         ("bound", "i4"),  # the word that it is inside a compound, or 0: 国 is こく there
@@ -81,7 +79,7 @@ TAG_HASHES = np.dtype([(name, "u4") for name in ("pos", "subpos", "inflection_ty
 
 # What a learned model sees of an entry. These are hashes of text, not numbers of rows, so a model
 # outlives a change to the grammar.
-TRAITS = np.dtype(
+ENTRY_FEATURES = np.dtype(
     [
         ("lemma", "u4"),
         ("kind", "u4"),  # its role, and its words' parts of speech

@@ -42,7 +42,10 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
     kind_of = [kinds[entry.labels] for entry in entries]
     relations = compile_relations(grammar, list(kinds))
     table = _entry_table(entries)
-    table["opening"], table["closing"] = relations.opening[kind_of], relations.closing[kind_of]
+    table["left_class"], table["right_class"] = (
+        relations.left_class[kind_of],
+        relations.right_class[kind_of],
+    )
 
     # Models are grouped by shape as other entries are by surface.
     keys = [entry.surface or entry.parts[0].notes for entry in entries]
@@ -53,7 +56,7 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
     surfaces = {keys[first]: first for first in firsts if first >= len(models)}
     trie = build_trie(list(surfaces), list(surfaces.values()))
     slopes = {model["shape"]: model.get("per_character", 0) for model in grammar.words["unknown"]}
-    limits = grammar.joins["limits"] | {"corrected_beam": grammar.corrections["beam"]}
+    limits = grammar.joins["limits"] | {"corrected_beam": grammar.match_rules["beam"]}
     return {
         "characters": character_table(grammar.words["characters"]),
         "voicing": voicing_table(),
@@ -64,7 +67,7 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
         "relations": relations.table,
         "shapes": np.array([(keys.index(s), slopes[s]) for s in arrays.SHAPES], arrays.SHAPE),
         "limits": np.array([tuple(limits[n] for n in arrays.LIMITS.names or ())], arrays.LIMITS),
-        "traits": np.array([_traits(entry) for entry in entries], arrays.TRAITS),
+        "features": np.array([_traits(entry) for entry in entries], arrays.ENTRY_FEATURES),
         "user_models": _user_models(entries, grammar),
         **_details(entries, grammar),
     }
@@ -135,7 +138,7 @@ def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
         rows.append((len(parts), bound, len(entry.parts), *lengths, entry.leans, suffixes[suffix]))
         parts += [words[word] for word in entry.parts]
     return {
-        "details": np.array(rows, arrays.DETAIL),
+        "structures": np.array(rows, arrays.STRUCTURE),
         "parts": np.array(parts, np.int32),
         **_strings("dropped", [dropped for dropped, _ in suffixes]),
         **_strings("kept", [kept for _, kept in suffixes]),

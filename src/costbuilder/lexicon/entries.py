@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.lexicon import arrays
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.compounds import Phrase, Speller
@@ -15,7 +16,7 @@ from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
 
 _SINO_JAPANESE = "漢字読み:音"
-_ALL_CONVENTIONS = (1 << len(arrays.CONVENTIONS)) - 1
+_ALL_CONVENTIONS = (1 << len(CONVENTIONS)) - 1
 
 
 class Entry(NamedTuple):
@@ -95,7 +96,7 @@ def _kind(grammar: Grammar, labels: Labels) -> _Kind:
 
 
 def _conventions(units: str | None) -> int:
-    return 1 << arrays.CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
+    return 1 << CONVENTIONS.index(units) if units else _ALL_CONVENTIONS
 
 
 def _better(word: Word, rival: Entry) -> bool:

@@ -30,27 +30,29 @@ class Extension(NamedTuple):
 def extend(arrays: Arrays, user: UserDictionary) -> Extension:
     forms = _forms(user, json.loads(arrays["user_models"].tobytes()))
     models, count = np.array([form.model for form in forms], np.int64), np.arange(len(forms))
-    entries, details, traits = (arrays[name][models] for name in ("entries", "details", "traits"))
-    words = arrays["words"][arrays["parts"][details["first_part"]]]
+    entries, structures, features = (
+        arrays[name][models] for name in ("entries", "structures", "features")
+    )
+    words = arrays["words"][arrays["parts"][structures["first_part"]]]
 
     firsts: dict[str, int] = {}
     starts = [firsts.setdefault(form.key, at) for at, form in enumerate(forms)]
     entries["homographs"] = np.bincount(np.array(starts, np.int64), minlength=len(forms))
     entries["spelled_in"] = entries["conventions"]
     entries["cost"] = [_COSTS[min(len(form.key), len(_COSTS) - 1)] for form in forms]
-    details["bound"] = 0
-    details["first_part"] = len(arrays["parts"]) + count
+    structures["bound"] = 0
+    structures["first_part"] = len(arrays["parts"]) + count
     words["lemma"] = len(arrays["spellings_offsets"]) - 1 + 2 * count
     words["reading"] = words["lemma"] + 1
     words["length"] = [len(form.key) for form in forms]
-    words["meaning"] = traits["meaning"] = 0
-    words["lemma_hash"] = traits["lemma"] = [string_hash(form.lemma) for form in forms]
+    words["meaning"] = features["meaning"] = 0
+    words["lemma_hash"] = features["lemma"] = [string_hash(form.lemma) for form in forms]
     words["surface_hash"] = [string_hash(form.key) for form in forms]
     spellings = pack_strings(text for form in forms for text in (form.lemma, form.reading))
     added = {
         "entries": entries,
-        "details": details,
-        "traits": traits,
+        "structures": structures,
+        "features": features,
         "words": words,
         "parts": (len(arrays["words"]) + count).astype(np.int32),
         **_after(spellings, len(arrays["spellings_data"])),

@@ -9,8 +9,8 @@ from typing import Any
 import regex
 import yaml
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
-from costbuilder.lexicon.arrays import CONVENTIONS
 from costbuilder.lexicon.jumandic import Word
 from costbuilder.lexicon.labels import Condition, Labels, mentioned, with_defined
 
@@ -53,25 +53,25 @@ class Grammar:
     words: dict[str, Any]
     joins: dict[str, Any]
     function_words: list[dict[str, Any]]
-    corrections: dict[str, Any]
+    match_rules: dict[str, Any]
     folder: Path = DATA
     _labelled: dict[Labels, Labels] = field(default_factory=dict)
 
     @classmethod
     def read(cls, folder: Path = DATA) -> "Grammar":
         names = ("words", "grammar", "function_words", "match_rules")
-        words, joins, function_words, corrections = (read_yaml(folder / f"{n}.yaml") for n in names)
+        words, joins, function_words, match_rules = (read_yaml(folder / f"{n}.yaml") for n in names)
         _check_keys(joins["rules"], folder / "grammar.yaml", _RULE_KEYS)
-        _check_keys(corrections["rules"], folder / "match_rules.yaml", _RULE_KEYS)
+        _check_keys(match_rules["rules"], folder / "match_rules.yaml", _RULE_KEYS)
         _check_keys(function_words, folder / "function_words.yaml", _GROUP_KEYS)
-        return cls(words, joins, function_words, corrections, folder)
+        return cls(words, joins, function_words, match_rules, folder)
 
     def conditions(self) -> Iterator[Condition]:
         yield from self.joins["labels"].values()
         yield from (self.words[key] for key in _WORD_CONDITIONS)
         yield from (rule["from"] for rule in self.words["derived"])
         yield from (group["after"] for group in self.function_words)
-        for rule in (*self.joins["rules"], *self.corrections["rules"]):
+        for rule in (*self.joins["rules"], *self.match_rules["rules"]):
             yield from (rule[side] for side in ("left", "right") if side in rule)
 
     @cached_property

@@ -6,21 +6,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 from costbuilder.lexicon import arrays
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.labels import Condition, Labels, alternatives, holds
 
 _STATUS = {"barred": arrays.BARRED, "marked": arrays.MARKED, "free": arrays.FREE}
-_MOST_CLASSES = 256
+_MAX_CLASSES = 256
 
 
 class Relations(NamedTuple):
-    """`table` is indexed [convention, space between, opening class, closing class]."""
+    """`table` is indexed [convention, space between, left_class, right_class]."""
 
     table: np.ndarray
-    opening: np.ndarray
-    closing: np.ndarray
+    left_class: np.ndarray
+    right_class: np.ndarray
 
 
 def group_label(number: int) -> str:
@@ -35,18 +36,20 @@ def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
     ]
     rules = [*attachments, *grammar.joins["rules"]]
     plain = _apply(rules, kinds)
-    corrected = _apply([*rules, *grammar.corrections["rules"]], kinds)
+    corrected = _apply([*rules, *grammar.match_rules["rules"]], kinds)
     table = np.zeros(plain["join"].shape, arrays.RELATION)
     for action in ("join", "split"):
         table[action] = plain[action]
         table[f"corrected_{action}"] = corrected[action]
     cells = table.view(np.uint32)
-    openers, opening = _classes(np.moveaxis(cells, 2, 0))
-    closers, closing = _classes(np.moveaxis(cells, 3, 0))
-    if max(len(openers), len(closers)) > _MOST_CLASSES:
-        cause = f"the rules tell more than {_MOST_CLASSES} kinds of word apart"
+    openers, left_class = _classes(np.moveaxis(cells, 2, 0))
+    closers, right_class = _classes(np.moveaxis(cells, 3, 0))
+    if max(len(openers), len(closers)) > _MAX_CLASSES:
+        cause = f"the rules tell more than {_MAX_CLASSES} kinds of word apart"
         raise InputError(cause, grammar.folder)
-    return Relations(np.ascontiguousarray(table[:, :, openers][:, :, :, closers]), opening, closing)
+    return Relations(
+        np.ascontiguousarray(table[:, :, openers][:, :, :, closers]), left_class, right_class
+    )
 
 
 def _classes(rows: np.ndarray) -> tuple[list[int], np.ndarray]:
@@ -65,11 +68,11 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
     def chosen(condition: Condition) -> list[int]:
         return sorted(set().union(*map(members, alternatives(condition))))
 
-    shape = (len(arrays.CONVENTIONS), 2, len(kinds), len(kinds))
+    shape = (len(CONVENTIONS), 2, len(kinds), len(kinds))
     status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
     for rule in rules:
         cells = np.ix_(
-            [i for i, name in enumerate(arrays.CONVENTIONS) if rule.get("units", name) == name],
+            [i for i, name in enumerate(CONVENTIONS) if rule.get("units", name) == name],
             [gap for gap in (0, 1) if rule.get("space", gap) == gap],
             chosen(rule.get("right", "any")),
             chosen(rule.get("left", "any")),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.arrays import NO_VALUE, TRIE_NODE, Trie
 
 ROOT = 0
@@ -22,7 +22,7 @@ class _Keys(NamedTuple):
     values: np.ndarray
 
 
-@step
+@inline
 def child(trie: Trie, node: int, code: int) -> int:
     if code >= len(trie.alphabet):
         return NOWHERE
@@ -99,7 +99,7 @@ def _place_all(keys: _Keys, nodes: np.ndarray, stack: np.ndarray, labels: np.nda
     return top
 
 
-@step
+@inline
 def _fits(nodes: np.ndarray, base: int, labels: np.ndarray, count: int) -> bool:
     index = 0
     while index < count and nodes[base + labels[index]].parent == _VACANT:

@@ -78,7 +78,7 @@ def agree_on_shard(
     tally = {
         "agreement": counts,
         "places": corrector.counts if corrector else {},
-        "trials": corrector.trials if corrector else {},
+        "contexts": corrector.contexts if corrector else {},
     }
     write_text(out.tally, json.dumps(tally))
 

@@ -10,7 +10,7 @@ from costbuilder.lexicon.arrays import Strings
 from costbuilder.mining.columns import text_to_arrow, to_numpy, write_columns
 from costbuilder.mining.row_files import read_rows
 
-MOST_EXAMPLES = 3
+MAX_EXAMPLES = 3
 
 # The examples with the lowest draws are shown. A draw is a hash of the words and their place in
 # the sentence, so it is the same in any shard, and a reprinted sentence is not shown twice.
@@ -50,9 +50,7 @@ def lowest_draws(examples: np.ndarray) -> np.ndarray:
     keys = examples["pattern"].astype(np.int64) << 32 | examples["draw"]
     examples = examples[np.unique(keys, return_index=True)[1]]
     keep = np.ones(len(examples), np.bool_)
-    keep[MOST_EXAMPLES:] = (
-        examples["pattern"][MOST_EXAMPLES:] != examples["pattern"][:-MOST_EXAMPLES]
-    )
+    keep[MAX_EXAMPLES:] = examples["pattern"][MAX_EXAMPLES:] != examples["pattern"][:-MAX_EXAMPLES]
     return examples[keep]
 
 
@@ -66,7 +64,7 @@ def _with_new_examples(
     # Few rows can beat those that a pattern already has.
     worst = np.zeros(count, np.int32)
     np.maximum.at(worst, examples["pattern"], examples["draw"])
-    worst[np.bincount(examples["pattern"], minlength=count) < MOST_EXAMPLES] = _NEVER
+    worst[np.bincount(examples["pattern"], minlength=count) < MAX_EXAMPLES] = _NEVER
     chosen = np.flatnonzero(draws < worst[patterns])
     new = np.zeros(len(chosen), EXAMPLE)
     new["pattern"], new["draw"] = patterns[chosen], draws[chosen]

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.atomic import write_text
-from costbuilder.corpus.manifest import Ledger
+from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.table import CostTable, build_table, write_parquet
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import dictionary_version
 from costbuilder.mining.columns import read_columns
-from costbuilder.mining.corrections.contexts import Trial
+from costbuilder.mining.corrections.contexts import CorrectionContext
 from costbuilder.mining.corrections.file import parse_corrections
 from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.plan import Plan
@@ -20,7 +20,7 @@ _log = logging.getLogger("costbuilder")
 
 
 def bin_counts(plan: Plan) -> None:
-    ledger = Ledger.read(Path(plan.manifest))
+    manifest = CorpusManifest.read(Path(plan.manifest))
     patterns, frequencies = read_columns(Path(plan.counts), "pattern", "frequency")
     counts = dict(zip(patterns, frequencies.tolist(), strict=True))
     if not counts:
@@ -29,8 +29,8 @@ def bin_counts(plan: Plan) -> None:
         )
     # Nothing here depends on how the text was stored, so the same text gives the same file.
     meta: dict[str, str | int] = {
-        "sentences": ledger.sentences,
-        "characters": ledger.characters,
+        "sentences": manifest.sentences,
+        "characters": manifest.characters,
         "agreed_bunsetsu": sum(counts.values()),
         "patterns": len(counts),
         "dictionary_version": dictionary_version(),
@@ -46,17 +46,17 @@ def bin_counts(plan: Plan) -> None:
 
 
 def _corrected(table: CostTable, plan: Plan, text: str) -> tuple[CostTable, list[dict[str, Any]]]:
-    from costbuilder.mining.corrections.fit_levels import promote
+    from costbuilder.mining.corrections.fit_levels import fit_levels
 
     totals = json.loads(Path(plan.totals).read_bytes())
     corrections = parse_corrections(text, str(plan.corrections_name))
     # One that is nowhere in the corpus is tried on its own text.
-    trials = [
-        [Trial(*trial) for trial in totals["trials"].get(one.split, [])]
-        or [Trial(one.text, [0, *one.cuts, len(one.text)])]
+    contexts = [
+        [CorrectionContext(*context) for context in totals["contexts"].get(one.split, [])]
+        or [CorrectionContext(one.text, [0, *one.cuts, len(one.text)])]
         for one in corrections
     ]
-    table, outcomes = promote(table, trials, plan.user_dict, Path(plan.table).parent)
+    table, outcomes = fit_levels(table, contexts, plan.user_dict, Path(plan.table).parent)
     verdicts = []
     for one, outcome in zip(corrections, outcomes, strict=True):
         places = totals["places"].get(one.split, 0)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from costbuilder.corpus.documents import NO_TEXT, Reading, read_corpus
+from costbuilder.corpus.documents import NO_TEXT, ReadOptions, read_corpus
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.costs.rules import BUNDLED_RULES, PatternRules, load_rules
 from costbuilder.errors import InputError
@@ -33,9 +33,9 @@ def checked_rules(name: str) -> PatternRules:
     rules = load_rules(name)
     if Path(rules.name).parent != BUNDLED_RULES and any(rule.regex for rule in rules.rewrites):
         from costbuilder.costs.pieces import compile_pieces
-        from costbuilder.lexicon.store import load_glossary
+        from costbuilder.lexicon.store import load_details
 
-        compile_pieces(rules, load_glossary())
+        compile_pieces(rules, load_details())
     return rules
 
 
@@ -49,11 +49,11 @@ def checked_gold(names: list[str], results: Path) -> list[Path]:
     return files
 
 
-def check_for_text(found: list[Path | Skip], reading: Reading, corpus: list[str]) -> None:
+def check_for_text(found: list[Path | Skip], options: ReadOptions, corpus: list[str]) -> None:
     """Read up to the first sentence."""
     skipped = [item for item in found if isinstance(item, Skip)][:1]
     with _no_warnings():
-        for item in read_corpus((file for file in found if isinstance(file, Path)), reading):
+        for item in read_corpus((file for file in found if isinstance(file, Path)), options):
             if isinstance(item, Skip):
                 skipped = skipped or [item]
             elif item.text.strip():

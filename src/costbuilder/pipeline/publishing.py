@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.atomic import atomic_path, write_text
-from costbuilder.corpus.manifest import Ledger
+from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.table import read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.columns import read_columns
@@ -26,7 +26,7 @@ def write_report(plan: Plan) -> None:
         rules_name=plan.rules_name,
         table=read_table(plan.table),
         previous=previous,
-        ledger=Ledger.read(Path(plan.manifest)),
+        manifest=CorpusManifest.read(Path(plan.manifest)),
         first_seen=read_columns(Path(plan.counts), "first")[0],
         agreement=_load(plan.totals)["agreement"],
         examples=_load(plan.examples),

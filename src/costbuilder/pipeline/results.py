@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from costbuilder.atomic import atomic_path, write_text
-from costbuilder.corpus.manifest import Ledger
+from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.changes import rows_by_pattern
 from costbuilder.costs.table import CostTable, level_totals, read_table, write_parquet, write_sqlite
 from costbuilder.errors import InputError
@@ -20,7 +20,7 @@ _TOP_ROWS = 10
 
 def export(plan: Plan) -> None:
     """Replace the table's files only when all are written, and the former table is kept."""
-    table, ledger = read_table(plan.table), Ledger.read(Path(plan.manifest))
+    table, manifest = read_table(plan.table), CorpusManifest.read(Path(plan.manifest))
     parquet, sqlite, summary = map(Path, TABLE_FILES)
     forget(plan.exported, plan.reported)
     with (
@@ -33,9 +33,9 @@ def export(plan: Plan) -> None:
         totals = {
             "format_version": SUMMARY_VERSION,
             "units": table.units,
-            "documents": ledger.documents,
-            "skipped_files": ledger.reasons.total(),
-            "repeated_sentences": ledger.repeats,
+            "documents": manifest.documents,
+            "skipped_files": manifest.reasons.total(),
+            "repeated_sentences": manifest.repeats,
             **table.meta,
             "levels": level_totals(table),
         }

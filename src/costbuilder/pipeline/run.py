@@ -5,7 +5,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from costbuilder.atomic import write_text
-from costbuilder.corpus.documents import Reading
+from costbuilder.corpus.documents import ReadOptions
 from costbuilder.corpus.downloads import fetch, is_url
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.digests import PACKAGE, code_digest, digest
@@ -155,13 +155,13 @@ class Run:
         local = [fetch(n, results / "downloads") if is_url(n) else n for n in settings.corpus]
         found = find_files(local, results)
         encoding = None if settings.encoding == "auto" else settings.encoding
-        reading = Reading(encoding, settings.text_column, settings.wrapped_lines)
-        recipe = _key("sentences", json.dumps([reading, settings.shard_size]))
+        options = ReadOptions(encoding, settings.text_column, settings.wrapped_lines)
+        recipe = _key("sentences", json.dumps([options, settings.shard_size]))
         files = [file for file in found if isinstance(file, Path)]
         size = settings.shard_size if isinstance(settings.shard_size, int) else None
-        parts, has_text = divide(files, recipe, reading, size, results)
+        parts, has_text = divide(files, recipe, options, size, results)
         if not has_text:
-            checks.check_for_text(found, reading, settings.corpus)
+            checks.check_for_text(found, options, settings.corpus)
         self._copies |= {PART_FILES.format(part=part.name): part.to_json() for part in parts}
         skipped = json.dumps([item for item in found if isinstance(item, Skip)])
         return [part.name for part in parts], self._copy(skipped, "json")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from costbuilder.corpus.manifest import Ledger
+from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import CostTable
 from costbuilder.mining.corrections.queue import Queue
@@ -22,7 +22,7 @@ class Findings:
     rules_name: str
     table: CostTable
     previous: CostTable | None
-    ledger: Ledger
+    manifest: CorpusManifest
     first_seen: np.ndarray  # for each pattern, in any order: the sentences before its first
     agreement: dict[str, int]
     examples: dict[str, list[Example]]

@@ -17,16 +17,16 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from costbuilder.corpus.downloads import is_url
-from costbuilder.corpus.manifest import MOST_LISTED, Ledger
+from costbuilder.corpus.manifest import MAX_LISTED, CorpusManifest
 from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
 from costbuilder.costs.table import level_totals
 from costbuilder.lattice.rows import MATCHES
-from costbuilder.mining.shard_counts import MOST_EXAMPLES
+from costbuilder.mining.shard_counts import MAX_EXAMPLES
 from costbuilder.report import charts
 from costbuilder.report.findings import Findings
 
 # About 6 MB. costs.csv has every example.
-MOST_EXAMPLES_IN_PAGE = 60_000
+MAX_EXAMPLES_IN_PAGE = 60_000
 
 _HERE = Path(__file__).parent
 _COMMONEST = 6
@@ -34,14 +34,14 @@ _SURROGATE = re.compile("[\ud800-\udfff]")  # of a file's name that is not UTF-8
 
 
 def render_page(findings: Findings) -> str:
-    table, ledger = findings.table, findings.ledger
+    table, manifest = findings.table, findings.manifest
     paper = tomllib.loads((_HERE / "paper.toml").read_text("utf-8"))
     changes = compare_tables(findings.previous, table) if findings.previous else {}
     script = (_HERE / "table.js").read_text("utf-8")
     environment = Environment(
         loader=FileSystemLoader(_HERE), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
-    environment.filters |= {"n": "{:,}".format, "share": _share, "short": _shortener(ledger)}
+    environment.filters |= {"n": "{:,}".format, "share": _share, "short": _shortener(manifest)}
     page = environment.get_template("page.html").render(
         vars(findings),
         title=", ".join(_corpus_name(name) for name in findings.corpus),
@@ -50,7 +50,7 @@ def render_page(findings: Findings) -> str:
         paper=paper,
         frame=charts,
         growth=charts.growth_chart(
-            findings.first_seen, ledger.sentences, (paper["sentences"], paper["patterns"])
+            findings.first_seen, manifest.sentences, (paper["sentences"], paper["patterns"])
         ),
         ranks=charts.rank_chart(table),
         levels=_levels(findings),
@@ -58,7 +58,7 @@ def render_page(findings: Findings) -> str:
         methods=MATCHES,
         pairs=list(combinations(MATCHES, 2)),
         changes=changes,
-        most_listed=MOST_LISTED,
+        most_listed=MAX_LISTED,
         data=_table_data(findings, changes),
         style=Markup((_HERE / "page.css").read_text("utf-8")),
         script=Markup(script),
@@ -77,9 +77,9 @@ def _corpus_name(name: str) -> str:
     )
 
 
-def _shortener(ledger: Ledger) -> Any:
+def _shortener(manifest: CorpusManifest) -> Any:
     """A report is passed around, so it leaves out the folders above the corpus."""
-    names = [*(key.partition("\t")[0] for key in ledger.files), *ledger.skipped]
+    names = [*(key.partition("\t")[0] for key in manifest.files), *manifest.skipped]
     above = os.path.commonpath([os.path.dirname(name) for name in names]).rstrip("/") + "/"
     return lambda text: text.removeprefix(above)
 
@@ -123,8 +123,8 @@ def _table_data(findings: Findings, changes: dict[str, list[Change]]) -> Markup:
     table = findings.table
     patterns = table.patterns[:-1]
     examples: list[list[Any]] = [[] for _ in patterns]
-    room = MOST_EXAMPLES_IN_PAGE
-    for index in range(MOST_EXAMPLES):
+    room = MAX_EXAMPLES_IN_PAGE
+    for index in range(MAX_EXAMPLES):
         for pattern, shown in zip(patterns, examples, strict=True):
             if room and (more := findings.examples.get(pattern, [])[index : index + 1]):
                 shown += more

@@ -9,7 +9,7 @@ from costbuilder.lattice.rows import MATCHES
 from costbuilder.mining.corrections.file import BAR, COLUMN
 from costbuilder.mining.corrections.queue import Queue
 from costbuilder.mining.examples import Example
-from costbuilder.mining.shard_counts import MOST_EXAMPLES
+from costbuilder.mining.shard_counts import MAX_EXAMPLES
 from costbuilder.report.findings import Findings
 from costbuilder.text.cells import FORMULA_STARTS
 
@@ -18,7 +18,7 @@ Row = Sequence[object]
 
 def patterns_csv(findings: Findings) -> str:
     table = findings.table
-    header = [*COLUMNS, "class", "corrected", *(f"example_{n + 1}" for n in range(MOST_EXAMPLES))]
+    header = [*COLUMNS, "class", "corrected", *(f"example_{n + 1}" for n in range(MAX_EXAMPLES))]
     classes = [*findings.classes, ""]
     columns = zip(
         table.patterns, table.frequencies, table.levels, table.costs, classes, strict=True

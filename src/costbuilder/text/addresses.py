@@ -4,7 +4,7 @@ import string
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 
 # The limits of RFC 5321. They also bound the work that a word which is no address can cause.
 LONGEST_MAILBOX = 64
@@ -36,7 +36,7 @@ _CLOSES = _ascii_set(")]")
 _HTTP, _HTTPS, _FTP, _WWW = map(_codes, ("http://", "https://", "ftp://", "www."))
 
 
-@step
+@inline
 def address_end(chars: np.ndarray, at: int, stop: int) -> int:
     """Give the end of the URL or mail address that starts at `at`, or `at` if none does.
 
@@ -59,14 +59,14 @@ def address_end(chars: np.ndarray, at: int, stop: int) -> int:
     return _mail_end(chars, at, stop, shift)
 
 
-@step
+@inline
 def _ascii(chars: np.ndarray, at: int, stop: int, shift: int) -> int:
     """The character as ASCII; NUL if it has no such form or lies past the end."""
     code = np.int64(chars[at]) - shift if at < stop else 0
     return int(code) if 0 < code < 128 else 0
 
 
-@step
+@inline
 def _prefix_end(chars: np.ndarray, at: int, stop: int, shift: int, prefix: np.ndarray) -> int:
     for index in range(len(prefix)):
         code = _ascii(chars, at + index, stop, shift)
@@ -75,7 +75,7 @@ def _prefix_end(chars: np.ndarray, at: int, stop: int, shift: int, prefix: np.nd
     return at + len(prefix)
 
 
-@step
+@inline
 def _url_end(chars: np.ndarray, host: int, stop: int, shift: int) -> int:
     end = at = host
     depth = 0
@@ -96,7 +96,7 @@ def _url_end(chars: np.ndarray, host: int, stop: int, shift: int) -> int:
     return end
 
 
-@step
+@inline
 def _mail_end(chars: np.ndarray, start: int, stop: int, shift: int) -> int:
     at = start
     while at - start < LONGEST_MAILBOX and _IN_MAILBOX[_ascii(chars, at, stop, shift)]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.text.addresses import address_end
 from costbuilder.text.sentence_marks import (
     CLOSER,
@@ -36,7 +36,7 @@ _LINE_FEED = ord("\n")
 _ZERO_WIDTH_JOINER = 0x200D
 _ASCII_END = 0x80
 _LONGEST_LIST_NUMBER = 2
-_MOST_PAIRS = 256
+_MAX_PAIRS = 256
 
 
 class Spans(NamedTuple):
@@ -72,7 +72,7 @@ def split_sentences(chars: np.ndarray, whole_lines: bool = False) -> Spans:
     room = _count_marks(chars, marks.kind) + 1
     spans = Spans(*np.empty((len(Spans._fields), room), np.int64))
     brackets = _Brackets(
-        np.empty(room, np.uint8), np.empty(room, np.int64), np.zeros(_MOST_PAIRS, np.int64)
+        np.empty(room, np.uint8), np.empty(room, np.int64), np.zeros(_MAX_PAIRS, np.int64)
     )
     count = _split_block(chars, marks, brackets, spans)
     return Spans(*(column[:count].copy() for column in spans))
@@ -115,7 +115,7 @@ def _split_block(chars: np.ndarray, marks: Marks, brackets: _Brackets, spans: Sp
     return count
 
 
-@step
+@inline
 def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndarray) -> int:
     """Write where each sentence of the line ends into `cuts`, and give their number."""
     count = depth = at = 0
@@ -151,7 +151,7 @@ def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndar
     return count
 
 
-@step
+@inline
 def _close(brackets: _Brackets, depth: int, pair: int) -> int:
     """Pop the innermost open bracket of this pair, and any left unclosed inside it."""
     while True:
@@ -161,17 +161,17 @@ def _close(brackets: _Brackets, depth: int, pair: int) -> int:
             return depth
 
 
-@step
+@inline
 def _kind_at(text: np.ndarray, at: int, marks: Marks) -> int:
     return marks.kind[text[at]] if 0 <= at < len(text) else OTHER
 
 
-@step
+@inline
 def _is_alphanumeric(text: np.ndarray, at: int, marks: Marks) -> bool:
     return LETTER <= _kind_at(text, at, marks) <= DIGIT
 
 
-@step
+@inline
 def _word_end(line: np.ndarray, start: int, marks: Marks) -> int:
     end = address_end(line, start, len(line))
     if end == start:
@@ -180,7 +180,7 @@ def _word_end(line: np.ndarray, start: int, marks: Marks) -> int:
     return end
 
 
-@step
+@inline
 def _tail_end(line: np.ndarray, mark: int, marks: Marks, brackets: _Brackets) -> int:
     """Pass over what stays with a mark: more marks, white space and stray closing brackets."""
     at = mark + 1
@@ -198,7 +198,7 @@ def _tail_end(line: np.ndarray, mark: int, marks: Marks, brackets: _Brackets) ->
     return at
 
 
-@step
+@inline
 def _ends_sentence(text: np.ndarray, mark: int, end: int, marks: Marks) -> bool:
     """Whether the sentence that `text` starts with ends with the marks from `mark` to `end`."""
     if mark == 0 or text[end - 1] == _ZERO_WIDTH_JOINER:
@@ -214,7 +214,7 @@ def _ends_sentence(text: np.ndarray, mark: int, end: int, marks: Marks) -> bool:
     return role != NEVER_STARTS
 
 
-@step
+@inline
 def _is_full_stop(text: np.ndarray, period: int, end: int, marks: Marks) -> bool:
     if _kind_at(text, period + 1, marks) == PERIOD:  # an ellipsis, unless "...。"
         last = end - 1
@@ -233,7 +233,7 @@ def _is_full_stop(text: np.ndarray, period: int, end: int, marks: Marks) -> bool
     return not (before_word or is_initial or _is_list_number(text, period, marks))
 
 
-@step
+@inline
 def _is_list_number(text: np.ndarray, period: int, marks: Marks) -> bool:
     at = period
     while period - at < _LONGEST_LIST_NUMBER and _kind_at(text, at - 1, marks) == DIGIT:
@@ -243,7 +243,7 @@ def _is_list_number(text: np.ndarray, period: int, marks: Marks) -> bool:
     return at == 0
 
 
-@step
+@inline
 def _is_in_latin_name(text: np.ndarray, mark: int, end: int, marks: Marks) -> bool:
     """A lone ASCII mark after a letter, as in Go!ニュース and Go! JAPAN."""
     if text[mark] >= _ASCII_END or marks.kind[text[mark - 1]] != LETTER:
@@ -252,7 +252,7 @@ def _is_in_latin_name(text: np.ndarray, mark: int, end: int, marks: Marks) -> bo
     return end == mark + 1 or (spaced and marks.kind[text[end]] == LETTER)
 
 
-@step
+@inline
 def _role_of_word(text: np.ndarray, start: int, marks: Marks) -> int:
     for word in range(len(marks.words)):
         length = marks.word_length[word]

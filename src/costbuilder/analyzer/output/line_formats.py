@@ -11,9 +11,9 @@ from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, morphemes_of
 from costbuilder.analyzer.output.utf8 import put_byte, put_code, put_codes, put_number, put_string
 from costbuilder.digests import PACKAGE
 from costbuilder.formats.universal import is_function_word
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.arrays import Strings, pack_strings, unpack_strings
-from costbuilder.lexicon.store import Glossary, load_glossary
+from costbuilder.lexicon.store import EntryDetails, load_details
 
 LINE_FORMATS = ("mecab", "cabocha", "knp")
 _MECAB, _CABOCHA, _KNP = range(3)
@@ -50,14 +50,14 @@ class _Job(NamedTuple):
 
 
 def format_lines(
-    glossary: Glossary, block: Block, result: Result, name: str, heads: np.ndarray | None
+    details: EntryDetails, block: Block, result: Result, name: str, heads: np.ndarray | None
 ) -> bytes:
     """Without `heads`, every bunsetsu has the head -1, as when CaboCha only chunks."""
     job = _Job(
         _style(name),
-        glossary.words,
-        glossary.spellings,
-        morphemes_of(glossary, result.lattice, result.analysis),
+        details.words,
+        details.spellings,
+        morphemes_of(details, result.lattice, result.analysis),
         result.analysis.first_bunsetsu,
         result.shown,
         np.full(len(result.shown), -1, np.int32) if heads is None else heads,
@@ -74,7 +74,7 @@ def format_lines(
 
 @cache
 def _style(name: str) -> _Style:
-    tags = [tag.split(",") for tag in unpack_strings(load_glossary().tags)]
+    tags = [tag.split(",") for tag in unpack_strings(load_details().tags)]
     written = (_knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
     roles = [_MARK if tag[0] == "特殊" else int(is_function_word(*tag[:2])) for tag in tags]
     return _Style(
@@ -123,7 +123,7 @@ def _write(job: _Job, out: np.ndarray) -> int:
     return at
 
 
-@step
+@inline
 def _write_bunsetsu(
     job: _Job, codes: np.ndarray, bunsetsu: int, number: int, out: np.ndarray, at: int
 ) -> int:
@@ -149,7 +149,7 @@ def _write_bunsetsu(
     return at
 
 
-@step
+@inline
 def _main_words(job: _Job, rows: np.ndarray) -> tuple[int, int]:
     """The lines of the last content word before the function words, and of the last word."""
     main, last, line, closed = -1, 0, 0, False
@@ -162,7 +162,7 @@ def _main_words(job: _Job, rows: np.ndarray) -> tuple[int, int]:
     return max(main, 0), last
 
 
-@step
+@inline
 def _write_word(job: _Job, surface: np.ndarray, number: int, out: np.ndarray, at: int) -> int:
     word = job.words[number]
     if job.style.name == _KNP:
@@ -176,7 +176,7 @@ def _write_word(job: _Job, surface: np.ndarray, number: int, out: np.ndarray, at
     return put_string(out, at, job.style.phrases, _NO_NOTES)
 
 
-@step
+@inline
 def _put_knp_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarray, at: int) -> int:
     first, stop = job.spellings.offsets[spelling], job.spellings.offsets[spelling + 1]
     for source in range(first, stop) if first < stop else range(len(surface)):
@@ -188,7 +188,7 @@ def _put_knp_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarra
     return at
 
 
-@step
+@inline
 def _put_csv_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarray, at: int) -> int:
     """A field that needs quotes is given as *, which stands for the surface, where it is that."""
     first, stop = job.spellings.offsets[spelling], job.spellings.offsets[spelling + 1]

@@ -4,44 +4,49 @@ import numpy as np
 
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.output.utf8 import LONGEST_CODE, put_byte, put_codes
-from costbuilder.kernels import kernel, step
-from costbuilder.lexicon.store import Glossary
+from costbuilder.kernels import inline, kernel
+from costbuilder.lexicon.store import EntryDetails
 
 _OPEN, _CLOSE, _CUT, _LINE_FEED = b"()/\n"
 
 
-def format_text(glossary: Glossary, result: Result) -> bytes:
+def format_text(details: EntryDetails, result: Result) -> bytes:
     lengths = result.batch.ends - result.batch.starts
     out = np.empty((LONGEST_CODE + 2) * int(lengths.sum()) + len(lengths), np.uint8)
-    return out[: _write(glossary.details, result, out)].tobytes()
+    return out[: _write(details.structures, result, out)].tobytes()
 
 
 @kernel
-def _write(details: np.ndarray, result: Result, out: np.ndarray) -> int:
+def _write(structures: np.ndarray, result: Result, out: np.ndarray) -> int:
     at, firsts = 0, result.analysis.first_bunsetsu
     for sentence in range(len(firsts) - 1):
         codes = result.batch.codes[result.batch.starts[sentence] :]
         for bunsetsu in range(firsts[sentence], firsts[sentence + 1]):
             if result.shown[bunsetsu]:
-                at = _write_bunsetsu(details, result, codes, bunsetsu, out, at)
+                at = _write_bunsetsu(structures, result, codes, bunsetsu, out, at)
         at = put_byte(out, at, _LINE_FEED)
     return at
 
 
-@step
+@inline
 def _write_bunsetsu(
-    details: np.ndarray, result: Result, codes: np.ndarray, bunsetsu: int, out: np.ndarray, at: int
+    structures: np.ndarray,
+    result: Result,
+    codes: np.ndarray,
+    bunsetsu: int,
+    out: np.ndarray,
+    at: int,
 ) -> int:
     analysis, lattice = result.analysis, result.lattice
     at = put_byte(out, at, _OPEN)
     written = analysis.bunsetsu[bunsetsu].start
     for index in range(analysis.first_token[bunsetsu], analysis.first_token[bunsetsu + 1]):
         token = analysis.tokens[index]
-        detail, node = details[token.entry], lattice.nodes[token.node]
-        if detail.leans and written == token.start and out[at - 1] == _CUT:
+        structure, node = structures[token.entry], lattice.nodes[token.node]
+        if structure.leans and written == token.start and out[at - 1] == _CUT:
             at -= 1
         at, written = _piece(out, at, codes, written, token.start)
-        for length in (detail.ending, detail.tail):
+        for length in (structure.ending, structure.tail):
             if length:
                 cut = lattice.chars[node.end - length].start
                 at, written = _piece(out, at, codes, written, cut)
@@ -50,7 +55,7 @@ def _write_bunsetsu(
     return put_byte(out, at - 1, _CLOSE)
 
 
-@step
+@inline
 def _piece(out: np.ndarray, at: int, codes: np.ndarray, start: int, end: int) -> tuple[int, int]:
     if start < end:
         at = put_byte(out, put_codes(out, at, codes, start, end), _CUT)

@@ -17,7 +17,7 @@ def fill_sentences(
 ) -> None:
     """Give each sentence of the result's batch its bunsetsu."""
     analysis = result.analysis
-    morphemes = morphemes_of(engine.glossary, result.lattice, analysis)
+    morphemes = morphemes_of(engine.details, result.lattice, analysis)
     words, first_word = morphemes.rows.tolist(), morphemes.firsts.tolist()
     spans, firsts = analysis.bunsetsu.tolist(), analysis.first_bunsetsu.tolist()
     patterns, costs = patterns_of(engine, result), result.rows["cost"].tolist()

@@ -14,7 +14,7 @@ def render(
 ) -> bytes:
     """`heads` has one for each bunsetsu of the batch. The `text` format does not show them."""
     if format_name == "text":
-        return format_text(engine.glossary, result)
+        return format_text(engine.details, result)
     if format_name == "jsonl":
         from costbuilder.formats.jsonl import format_jsonl
 
@@ -25,7 +25,7 @@ def render(
         return "".join(map(format_conllu, sentences_of(engine, block, result, heads))).encode()
     from costbuilder.analyzer.output.line_formats import format_lines
 
-    return format_lines(engine.glossary, block, result, format_name, heads)
+    return format_lines(engine.details, block, result, format_name, heads)
 
 
 def render_explained(engine: Engine, block: Block, result: Result, format_name: str) -> bytes:
@@ -36,7 +36,7 @@ def render_explained(engine: Engine, block: Block, result: Result, format_name: 
     if format_name == "jsonl":
         parts = [format_jsonl(one, explanation=why.as_json()) for one, why in pairs]
     else:
-        lines = format_text(engine.glossary, result).decode().split("\n")
+        lines = format_text(engine.details, result).decode().split("\n")
         parts = [
             f"{line}\n{why.as_text(one.text)}"
             for line, (one, why) in zip(lines, pairs, strict=False)

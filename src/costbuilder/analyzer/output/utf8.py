@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 from costbuilder.lexicon.arrays import Strings
 
 LONGEST_CODE = 4
 _MINUS, _ZERO = b"-0"
 
 
-@step
+@inline
 def put_byte(out: np.ndarray, at: int, byte: int) -> int:
     out[at] = byte
     return at + 1
 
 
-@step
+@inline
 def put_code(out: np.ndarray, at: int, code: int) -> int:
     if code < 0x80:
         return put_byte(out, at, code)
@@ -31,21 +31,21 @@ def put_code(out: np.ndarray, at: int, code: int) -> int:
     return put_byte(out, at, 0x80 | code & 0x3F)
 
 
-@step
+@inline
 def put_codes(out: np.ndarray, at: int, codes: np.ndarray, start: int, end: int) -> int:
     for index in range(start, end):
         at = put_code(out, at, codes[index])
     return at
 
 
-@step
+@inline
 def put_string(out: np.ndarray, at: int, strings: Strings, index: int) -> int:
     for source in range(strings.offsets[index], strings.offsets[index + 1]):
         at = put_byte(out, at, strings.data[source])
     return at
 
 
-@step
+@inline
 def put_number(out: np.ndarray, at: int, number: int) -> int:
     if number < 0:
         at, number = put_byte(out, at, _MINUS), -number

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import kernel, step
+from costbuilder.choices import CONVENTIONS
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import Lattice
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.reference import bunsetsu_owners, owners
-from costbuilder.lexicon.arrays import CONVENTIONS, TAG_HASHES, tag_hashes
-from costbuilder.lexicon.store import Glossary, Lexicon, load_lexicon
+from costbuilder.lexicon.arrays import TAG_HASHES, tag_hashes
+from costbuilder.lexicon.store import EntryDetails, Lexicon, load_lexicon
 from costbuilder.sentence import Morpheme, Sentence
 
 # What an error counts for.
@@ -37,7 +38,7 @@ def has_juman_words(gold: Sequence[Sentence]) -> bool:
 
 def link_losses(
     lexicon: Lexicon,
-    glossary: Glossary,
+    details: EntryDetails,
     lattice: Lattice,
     gold: Sequence[Sentence],
     in_other_convention: bool,
@@ -52,7 +53,7 @@ def link_losses(
     if has_juman_words(gold):
         tags[:] = [_tags(word) for row in words for word in (*row, None)]
     losses = np.empty(len(lattice.links), np.int32)
-    _count_errors(glossary, lattice, _Truth(boundaries, word_of, tags), losses)
+    _count_errors(details, lattice, _Truth(boundaries, word_of, tags), losses)
     return losses
 
 
@@ -81,7 +82,9 @@ def _convert(boundaries: np.ndarray, gold: Sequence[Sentence], lexicon: Lexicon)
 
 
 @kernel
-def _count_errors(glossary: Glossary, lattice: Lattice, truth: _Truth, losses: np.ndarray) -> None:
+def _count_errors(
+    details: EntryDetails, lattice: Lattice, truth: _Truth, losses: np.ndarray
+) -> None:
     for index in range(len(losses)):
         link = lattice.links[index]
         node = lattice.nodes[link.right]
@@ -91,18 +94,18 @@ def _count_errors(glossary: Glossary, lattice: Lattice, truth: _Truth, losses: n
             errors += truth.boundaries[at] == _SPLIT
         losses[index] = BOUNDARY_LOSS * errors
         if node.start < node.end:
-            losses[index] += _word_errors(glossary, truth, node)
+            losses[index] += _word_errors(details, truth, node)
 
 
-@step
-def _word_errors(glossary: Glossary, truth: _Truth, node: np.record) -> int:
-    detail, start, loss = glossary.details[node.entry], node.start, 0
-    last = detail.first_part + detail.part_count - 1
-    for part in range(detail.first_part, last + 1):
-        word = glossary.words[glossary.parts[part]]
+@inline
+def _word_errors(details: EntryDetails, truth: _Truth, node: np.record) -> int:
+    structure, start, loss = details.structures[node.entry], node.start, 0
+    last = structure.first_part + structure.part_count - 1
+    for part in range(structure.first_part, last + 1):
+        word = details.words[details.parts[part]]
         end = node.end if part == last else start + word.length
         gold = truth.word_of[start]
-        expected, found = truth.tags[gold], glossary.tag_hashes[word.tag]
+        expected, found = truth.tags[gold], details.tag_hashes[word.tag]
         starts_inside = start > 0 and truth.word_of[start - 1] == gold
         swallowed = truth.word_of[end - 1] - gold
         if expected.pos == 0:

@@ -12,7 +12,7 @@ import numpy as np
 from costbuilder.analyzer.pattern_index import PatternIndex, advance, row_of
 from costbuilder.analyzer.search import Prices, Scratch, scratch_for, search_sentence
 from costbuilder.analyzer.weights import LEVELS
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import Lattice
 
 # A feature has a weight for a join, for a split and for both. Each of those is a sum of parts: one
@@ -104,7 +104,7 @@ def _study(model: _Model, course: Course, desk: _Desk, sentences: np.ndarray, ti
                 _visit(model, course, desk.weights, rival, 1, spend, time)
 
 
-@step
+@inline
 def _weight(weights: np.ndarray, feature: int, parts: np.ndarray, kind: int) -> float:
     total = 0.0
     for part in parts:
@@ -112,7 +112,7 @@ def _weight(weights: np.ndarray, feature: int, parts: np.ndarray, kind: int) -> 
     return total
 
 
-@step
+@inline
 def _score(course: Course, desk: _Desk, sentence: int) -> None:
     extents = course.lattice.extents
     for link in range(extents[sentence].link, extents[sentence + 1].link):
@@ -125,7 +125,7 @@ def _score(course: Course, desk: _Desk, sentence: int) -> None:
         desk.prices.levels[level] = int(_weight(desk.weights, level, course.parts, SPLIT))
 
 
-@step
+@inline
 def _search(
     model: _Model, course: Course, desk: _Desk, sentence: int, loss_price: int, path: np.ndarray
 ) -> int:
@@ -138,7 +138,7 @@ def _search(
     )
 
 
-@step
+@inline
 def _loss(course: Course, path: np.ndarray) -> int:
     total = 0
     for link in path:
@@ -146,7 +146,7 @@ def _loss(course: Course, path: np.ndarray) -> int:
     return total
 
 
-@step
+@inline
 def _visit(
     model: _Model,
     course: Course,
@@ -173,7 +173,7 @@ def _visit(
         state = advance(patterns, state, entry, model.entries[entry].role)
 
 
-@step
+@inline
 def _nudge(weight: np.record, schedule: Schedule, sign: int, spend: bool, time: int) -> None:
     if not spend:
         weight.gradient += sign

@@ -28,8 +28,8 @@ Gold = Sequence[Sentence]
 
 _LESSON = 8  # sentences of one file in a row
 # A weight smaller than this changes no choice, and costs room and time.
-_LEAST_WEIGHT = 40
-_LEAST_COUNT = 2
+_MIN_WEIGHT = 40
+_MIN_COUNT = 2
 
 
 class _Syllabus(NamedTuple):
@@ -68,7 +68,7 @@ def train_spans(
                 bar.update(len(sentences))
     weights = learner.averaged().round()
     links = weights[LEVELS:]
-    kept = np.abs(links).max(axis=1) >= _LEAST_WEIGHT
+    kept = np.abs(links).max(axis=1) >= _MIN_WEIGHT
     return stored_weights(keys[kept], links[kept], weights[:LEVELS, SPLIT])
 
 
@@ -84,7 +84,7 @@ def _prepare(engine: Engine, own: Sequence[Gold], other: Sequence[Gold]) -> _Syl
     firsts = (np.append(True, pair[1:] != pair[:-1]) for pair in pairs)
     seen = np.concatenate([c.features[first] for c, first in zip(courses, firsts, strict=True)])
     keys, counts = np.unique(seen, return_counts=True)
-    index = pd.Index(keys[counts >= _LEAST_COUNT])
+    index = pd.Index(keys[counts >= _MIN_COUNT])
     for course in courses:
         places = index.get_indexer(course.features.ravel()).reshape(course.features.shape)
         course.features[:] = np.where(places < 0, RARE, LEVELS + places)
@@ -93,7 +93,7 @@ def _prepare(engine: Engine, own: Sequence[Gold], other: Sequence[Gold]) -> _Syl
 
 def _course(engine: Engine, gold: Gold, parts: list[int]) -> Course:
     batch = batch_of([sentence.text for sentence in gold])
-    lattice = build_lattice(engine.lexicon, batch, marked=False)
-    features = all_features(views_of(engine.lexicon, engine.glossary.traits, lattice))
-    losses = link_losses(engine.lexicon, engine.glossary, lattice, gold, OTHER in parts)
+    lattice = build_lattice(engine.lexicon, batch, flagged=False)
+    features = all_features(views_of(engine.lexicon, engine.details.features, lattice))
+    losses = link_losses(engine.lexicon, engine.details, lattice, gold, OTHER in parts)
     return Course(lattice, features, base_prices(lattice), losses, np.array(parts))

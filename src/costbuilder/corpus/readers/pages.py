@@ -40,7 +40,7 @@ _WIDE = "[^\0-\u2000]"
 _BREAK_IN_JAPANESE = re.compile(rf"(?<={_WIDE})[ \t]*+\n[ \t\n]*+|\n[ \t\n]*+(?={_WIDE})")
 _SPACES = re.compile(r"[ \t\n\f\r]+")
 # A page's paragraphs wait for its end, which shows where the article is, but not past this.
-_MOST_WAITING = 1 << 22
+_MAX_WAITING = 1 << 22
 
 
 class _Element(NamedTuple):
@@ -58,7 +58,7 @@ def page_text(blocks: Iterable[str], name: str) -> Iterator[str]:
     parser = _Paragraphs(name)
     for block in blocks:
         parser.feed(block)
-        if parser.waiting > _MOST_WAITING:
+        if parser.waiting > _MAX_WAITING:
             yield parser.take()
     parser.close()
     parser.end_paragraph()

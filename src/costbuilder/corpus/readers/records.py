@@ -15,8 +15,8 @@ MAX_FIELD_CHARACTERS = 1 << 24
 MAX_JSON_CHARACTERS = 1 << 26
 
 _SAMPLE_RECORDS = 200
-_MOST_KEY_LEVELS = 8
-_MOST_WARNINGS = 5
+_MAX_KEY_LEVELS = 8
+_MAX_WARNINGS = 5
 _TEXT_NAMES = {"text", "body", "content", "article", "sentence", "本文", "記事", "テキスト"}
 _JAPANESE = re.compile("[ぁ-ヿ一-鿿ｦ-ﾟ]")
 # A cell with any of these is text, not the name of a column such as 見出し or 記事の番号.
@@ -93,10 +93,10 @@ def _fields(value: Any, key: Key, depth: int = 0) -> Iterator[tuple[Key, str]]:
     """Each string in a record. The items of a list share its key."""
     if isinstance(value, str):
         yield key, value
-    elif isinstance(value, dict) and depth < _MOST_KEY_LEVELS:
+    elif isinstance(value, dict) and depth < _MAX_KEY_LEVELS:
         for part, item in value.items():
             yield from _fields(item, (*key, part), depth + 1)
-    elif isinstance(value, list) and depth < _MOST_KEY_LEVELS:
+    elif isinstance(value, list) and depth < _MAX_KEY_LEVELS:
         for item in value:
             yield from _fields(item, key, depth + 1)
 
@@ -121,11 +121,11 @@ def _json_lines(blocks: Iterable[str], name: str) -> Iterator[Any]:
             yield json.loads(line.lstrip("\ufeff").rstrip(", \n"), strict=False)
         except (ValueError, RecursionError):
             broken += 1
-            if broken > max(_MOST_WARNINGS, number // 20):
+            if broken > max(_MAX_WARNINGS, number // 20):
                 raise InputError("not JSON Lines: write one object a line", name, number) from None
-            if broken <= _MOST_WARNINGS:
+            if broken <= _MAX_WARNINGS:
                 _log.warning("%s:%d: a line that is not JSON was skipped", name, number)
-    if broken > _MOST_WARNINGS:
+    if broken > _MAX_WARNINGS:
         _log.warning("%s: %d lines in all were not JSON", name, broken)
 
 

@@ -9,7 +9,7 @@ _ENDS = (*_STOPS, *"」』）)")
 _INDENTS = ("\u3000", "\t", "  ")
 _SAMPLE_LINES = 2000
 _NARROWEST, _WIDEST = 10, 200  # characters
-_FEWEST_BREAKS, _MOST_BREAKS = 2, 12  # in one sentence
+_MIN_BREAKS, _MAX_BREAKS = 2, 12  # in one sentence
 # A paragraph that never ends is let go at a full stop, so that memory stays flat.
 _LONGEST_PARAGRAPH = 1 << 20
 
@@ -36,7 +36,7 @@ def find_margin(head: str) -> Margin | None:
     lines = [line for line in head.split("\n", _SAMPLE_LINES)[:-1] if line]
     unfinished = [line for line in lines if not line.rstrip().endswith(_ENDS)]
     # A list of headlines has lines of one width too, but no full stops.
-    if len(unfinished) < _FEWEST_BREAKS or not any(stop in head for stop in "。．"):
+    if len(unfinished) < _MIN_BREAKS or not any(stop in head for stop in "。．"):
         return None
     found = (_margin(lines, unfinished, measure, kanji) for measure, kanji in _MEASURES)
     return max(filter(None, found), key=lambda pair: pair[0], default=(0, None))[1]
@@ -55,7 +55,7 @@ def _margin(
     over = sum(measure(line) > usual + 2 * kanji for line in lines)
     if (
         not _NARROWEST <= usual // kanji <= _WIDEST
-        or widths[usual] < _FEWEST_BREAKS
+        or widths[usual] < _MIN_BREAKS
         or exact <= 0.4 * len(unfinished)
         or 20 * over > len(lines)
         or not _reads_on(lines, measure, min(near))
@@ -72,7 +72,7 @@ def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> boo
         is_full = measure(line) >= full
         if is_full and any(stop in line[:-1] for stop in "。．"):
             return True
-        if _FEWEST_BREAKS <= run <= _MOST_BREAKS and line.endswith(_STOPS):
+        if _MIN_BREAKS <= run <= _MAX_BREAKS and line.endswith(_STOPS):
             return True
         run = run + 1 if is_full and not line.endswith(_ENDS) else 0
     return False

@@ -18,7 +18,7 @@ from costbuilder.formats.gold import read_gold
 from costbuilder.lattice.build import batch_of
 from costbuilder.sentence import Sentence
 
-MOST_BUNSETSU = 1000
+MAX_BUNSETSU = 1000
 
 
 def read_corrections(files: Sequence[File], encoding: str | None = None) -> list[Sentence]:
@@ -28,8 +28,8 @@ def read_corrections(files: Sequence[File], encoding: str | None = None) -> list
         if not sentences:
             raise InputError("has no heads, so it holds no cases", file)
         for one in sentences:
-            if len(one.bunsetsu) > MOST_BUNSETSU:
-                raise InputError(f"a case has at most {MOST_BUNSETSU:,} bunsetsu", file, one.line)
+            if len(one.bunsetsu) > MAX_BUNSETSU:
+                raise InputError(f"a case has at most {MAX_BUNSETSU:,} bunsetsu", file, one.line)
         gold += sentences
     return gold
 
@@ -50,7 +50,7 @@ def add_cases(path: File, parser: Parser, gold: Sequence[Sentence]) -> str:
 
 
 def cases_of(parser: Parser, gold: Sequence[Sentence]) -> Iterator[Case]:
-    reader = NodeReader(parser.engine.glossary)
+    reader = NodeReader(parser.engine.details)
     for group, result, gold_heads in analyze_gold(parser.engine, gold):
         parse = parser.parse(result, with_cases=False)
         prints = fingerprints_of(parse.units).view(np.int64).tolist()
@@ -81,10 +81,10 @@ def _arcs(unit: int, head: int, candidates: np.ndarray, rivals: np.ndarray) -> I
 
 
 def _count_split_otherwise(engine: Engine, gold: Sequence[Sentence], cases: Sequence[Case]) -> int:
-    vocabulary, prints = vocabulary_of(engine.glossary), []
+    vocabulary, prints = vocabulary_of(engine.details), []
     for group in groups_of(gold):
         result = engine.run(batch_of([sentence.text for sentence in group]))
         prints += (
-            fingerprints_of(units_of(engine.glossary, vocabulary, result)).view(np.int64).tolist()
+            fingerprints_of(units_of(engine.details, vocabulary, result)).view(np.int64).tolist()
         )
     return sum(found != case.fingerprint for found, case in zip(prints, cases, strict=True))

@@ -6,7 +6,7 @@ import numpy as np
 
 from costbuilder.dependency.cases.index import Index
 
-MOST_CATEGORIES = 27
+MAX_CATEGORIES = 27
 # A case is matched to heads at most this far ahead, so that a set of heads is one word of bits.
 REACH = 62
 NOTHING = -1
@@ -18,7 +18,7 @@ NODE = np.dtype(
         ("relation", "u4"),
         ("comma", "u1"),
         ("count", "u1"),
-        ("categories", "u2", MOST_CATEGORIES),
+        ("categories", "u2", MAX_CATEGORIES),
     ],
     align=True,
 )

@@ -8,18 +8,18 @@ from os import PathLike
 
 import numpy as np
 
-from costbuilder.dependency.cases.arrays import MOST_CATEGORIES, NODE
+from costbuilder.dependency.cases.arrays import MAX_CATEGORIES, NODE
 from costbuilder.dependency.parser.vocabulary import DATA
 from costbuilder.errors import InputError
 from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
-from costbuilder.lexicon.store import load_glossary
+from costbuilder.lexicon.store import load_details
 from costbuilder.text.decoding import read_text
 from costbuilder.text.yaml_text import parse_yaml
 
 RULES_VERSION = 1
-MOST_NAMES = 60_000
-MOST_WORDS = 2_000_000
+MAX_NAMES = 60_000
+MAX_WORDS = 2_000_000
 
 _CUT = re.compile("[:-]")
 
@@ -42,7 +42,7 @@ class Categories:
     def names_of(self, labels: str) -> list[str]:
         """`labels` are a word's tags and notes, separated by spaces."""
         found = _expanded(labels)
-        return [name for name, rule in self._rules.items() if holds(rule, found)][:MOST_CATEGORIES]
+        return [name for name, rule in self._rules.items() if holds(rule, found)][:MAX_CATEGORIES]
 
     def nodes_of(self, words: np.ndarray, labels: Sequence[str], kinds: np.ndarray) -> np.ndarray:
         """Nodes for hashed words, each with the labels that its `kind` indexes."""
@@ -57,8 +57,8 @@ class Categories:
         return nodes
 
     def _row(self, names: Sequence[str], word: int = 0) -> tuple[int, int, int, int, list[int]]:
-        numbers = sorted({self._numbers[name] for name in names})[:MOST_CATEGORIES]
-        return word, 0, 0, len(numbers), numbers + [0] * (MOST_CATEGORIES - len(numbers))
+        numbers = sorted({self._numbers[name] for name in names})[:MAX_CATEGORIES]
+        return word, 0, 0, len(numbers), numbers + [0] * (MAX_CATEGORIES - len(numbers))
 
 
 def _expanded(labels: str) -> frozenset[str]:
@@ -73,9 +73,9 @@ def _expanded(labels: str) -> frozenset[str]:
 
 def check_labels(rules: Mapping[str, Condition], name: str | PathLike[str]) -> None:
     """A misspelt label would silently match no word."""
-    glossary = load_glossary()
-    tags = [field for tag in unpack_strings(glossary.tags) for field in tag.split(",")[:2]]
-    known = _expanded(" ".join([*tags, *unpack_strings(glossary.meanings)]))
+    details = load_details()
+    tags = [field for tag in unpack_strings(details.tags) for field in tag.split(",")[:2]]
+    known = _expanded(" ".join([*tags, *unpack_strings(details.meanings)]))
     for category, rule in rules.items():
         for label in mentioned([rule]):
             if label not in known:
@@ -129,16 +129,16 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
                 cause = "give a word and then its categories, separated by tabs or commas"
                 raise InputError(cause, path, rows.line_num)
             thesaurus[word] = list(dict.fromkeys([*thesaurus.get(word, ()), *filter(None, names)]))
-            if len(thesaurus[word]) > MOST_CATEGORIES:
+            if len(thesaurus[word]) > MAX_CATEGORIES:
                 raise InputError(
-                    f"a word has over {MOST_CATEGORIES} categories", path, rows.line_num
+                    f"a word has over {MAX_CATEGORIES} categories", path, rows.line_num
                 )
-            if len(thesaurus) > MOST_WORDS:
-                raise InputError(f"more than {MOST_WORDS:,} words", path, rows.line_num)
+            if len(thesaurus) > MAX_WORDS:
+                raise InputError(f"more than {MAX_WORDS:,} words", path, rows.line_num)
     except csv.Error as error:
         raise InputError(f"not a table: {error}", path, rows.line_num) from None
     if not thesaurus:
         raise InputError("holds no words", path)
-    if len({name for names in thesaurus.values() for name in names}) > MOST_NAMES:
-        raise InputError(f"more than {MOST_NAMES:,} categories", path)
+    if len({name for names in thesaurus.values() for name in names}) > MAX_NAMES:
+        raise InputError(f"more than {MAX_NAMES:,} categories", path)
     return thesaurus

@@ -12,7 +12,7 @@ import numpy as np
 from costbuilder.dependency.cases.arrays import TALLY, Tallies
 from costbuilder.dependency.cases.index import MISSING, index_of, join, place_of
 from costbuilder.dependency.parser.vocabulary import hashes_of, word_rules
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 
 # The kinds of key. Each has the dependent's relation but VOICELESS.
 WORDS, VOICELESS, HEAD_WORD, HEAD_CATEGORY, OWN_CATEGORY, RELATIONS, OWN_WORD = range(7)
@@ -65,7 +65,7 @@ def no_tallies() -> Tallies:
     return Tallies(index, np.empty(0, TALLY), hashes_of([]))
 
 
-@step
+@inline
 def bonus_of(tallies: Tallies, dependent: np.record, head: np.record) -> float:
     total = 0.0
     for level in range(_LEVEL_COUNT):
@@ -75,7 +75,7 @@ def bonus_of(tallies: Tallies, dependent: np.record, head: np.record) -> float:
     return total
 
 
-@step
+@inline
 def strongest(
     tallies: Tallies, dependent: np.record, head: np.record, sign: int
 ) -> tuple[int, float]:
@@ -97,7 +97,7 @@ def _all_keys(nodes: np.ndarray, links: np.ndarray, voices: np.ndarray, out: np.
             )
 
 
-@step
+@inline
 def _key(level: int, dependent: np.record, head: np.record, voices: np.ndarray) -> np.uint64:
     if level == VOICELESS:
         return _voiceless_key(dependent, head, voices)
@@ -114,7 +114,7 @@ def _key(level: int, dependent: np.record, head: np.record, voices: np.ndarray) 
     return key if level == RELATIONS else join(key, dependent.word)
 
 
-@step
+@inline
 def _voiceless_key(dependent: np.record, head: np.record, voices: np.ndarray) -> np.uint64:
     """One key for 機器を接続する and 接続した機器."""
     for index in range(len(voices)):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 
 MISSING = -1
 _ODD, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
@@ -31,13 +31,13 @@ def index_of(keys: np.ndarray, rows: np.ndarray) -> Index:
     )
 
 
-@step
+@inline
 def join(key: int | np.uint64, value: int | np.uint64) -> np.uint64:
     state = (np.uint64(key) * _ODD ^ np.uint64(value)) * _ODD
     return (state ^ state >> _HALF) * _ODD
 
 
-@step
+@inline
 def place_of(index: Index, key: np.uint64) -> int:
     bucket = np.int64((key >> _HALF) * np.uint64(len(index.buckets) - 1) >> _HALF)
     for place in range(index.buckets[bucket], index.buckets[bucket + 1]):
@@ -46,7 +46,7 @@ def place_of(index: Index, key: np.uint64) -> int:
     return MISSING
 
 
-@step
+@inline
 def rows_of(index: Index, key: np.uint64) -> tuple[int, int]:
     """Where the key's rows start and stop in `index.rows`."""
     place = place_of(index, key)

@@ -13,7 +13,7 @@ from costbuilder.dependency.parser.features import Units
 from costbuilder.dependency.parser.vocabulary import relation_of_tag
 from costbuilder.kernels import kernel
 from costbuilder.lexicon.arrays import string_at, unpack_strings
-from costbuilder.lexicon.store import Glossary
+from costbuilder.lexicon.store import EntryDetails
 
 
 class Spelled(NamedTuple):
@@ -26,11 +26,11 @@ class Spelled(NamedTuple):
 
 
 class NodeReader:
-    def __init__(self, glossary: Glossary) -> None:
-        self._glossary = glossary
+    def __init__(self, details: EntryDetails) -> None:
+        self._details = details
 
     def nodes_of(self, units: Units, categories: Categories) -> Cases:
-        words = self._glossary.words[units.facts["word"]]
+        words = self._details.words[units.facts["word"]]
         kinds = words["tag"].astype(np.int64) << 32 | words["meaning"]
         distinct, places = np.unique(kinds, return_inverse=True)
         labels = [self._labels(*divmod(kind, 1 << 32)) for kind in distinct.tolist()]
@@ -40,9 +40,9 @@ class NodeReader:
 
     def spell(self, units: Units, sentence: int, text: str) -> Iterator[Spelled]:
         for facts in units.facts[units.firsts[sentence] : units.firsts[sentence + 1]]:
-            word = self._glossary.words[facts["word"]]
+            word = self._details.words[facts["word"]]
             yield Spelled(
-                string_at(self._glossary.spellings, word["lemma"])
+                string_at(self._details.spellings, word["lemma"])
                 or text[facts["word_start"] : facts["word_end"]],
                 self._labels(word["tag"], word["meaning"]),
                 text[facts["relation_start"] : facts["relation_end"]]
@@ -55,7 +55,7 @@ class NodeReader:
 
     @cached_property
     def _tags(self) -> list[str]:
-        return unpack_strings(self._glossary.tags)
+        return unpack_strings(self._details.tags)
 
     @cached_property
     def _classes(self) -> list[str]:
@@ -63,7 +63,7 @@ class NodeReader:
 
     @cached_property
     def _meanings(self) -> list[str]:
-        return unpack_strings(self._glossary.meanings)
+        return unpack_strings(self._details.meanings)
 
 
 def fingerprints_of(units: Units) -> np.ndarray:

@@ -25,7 +25,7 @@ from costbuilder.dependency.cases.similarity import (
     node_similarity,
     sentence_similarity,
 )
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 
 # A close case has half of the input's words, this H with it, and a link with this G that fits.
 CLOSE_H, CLOSE_G = 0.65, 0.5
@@ -111,7 +111,7 @@ def _apply_all(
                     _decide(work.lead[0], unit, heads, verdict)
 
 
-@step
+@inline
 def _limit_of(verdicts: np.ndarray, unit: int) -> int:
     """The head of the nearest decided arc that passes over `unit`."""
     for other in range(unit - 1, -1, -1):
@@ -122,7 +122,7 @@ def _limit_of(verdicts: np.ndarray, unit: int) -> int:
     return len(verdicts) - 1
 
 
-@step
+@inline
 def _copy_heads(network: Network, text: np.uint64, verdicts: np.ndarray) -> None:
     """A case of this very sentence gives heads by position, as repeated words would tie."""
     start, stop = rows_of(network.by_text, text)
@@ -140,7 +140,7 @@ def _copy_heads(network: Network, text: np.uint64, verdicts: np.ndarray) -> None
             verdict.link, verdict.reason = row, SAME_SENTENCE
 
 
-@step
+@inline
 def _find_close(work: _Work, nodes: np.ndarray, stamp: int) -> int:
     met = common = 0
     for unit in range(len(nodes)):
@@ -169,7 +169,7 @@ def _find_close(work: _Work, nodes: np.ndarray, stamp: int) -> int:
     return count
 
 
-@step
+@inline
 def _select_from(work: _Work, cases: np.ndarray, nodes: np.ndarray, unit: int, heads: int) -> None:
     firsts = work.network.first_links
     for index in range(len(cases)):
@@ -179,7 +179,7 @@ def _select_from(work: _Work, cases: np.ndarray, nodes: np.ndarray, unit: int, h
                 _weigh(work, row, nodes, unit, heads, work.memos[case].similarity)
 
 
-@step
+@inline
 def _select(work: _Work, nodes: np.ndarray, unit: int, heads: int, stamp: int) -> None:
     """F is 0 unless two nodes share their word or a category, so the index has all that count."""
     node, network = nodes[unit], work.network
@@ -198,13 +198,13 @@ def _select(work: _Work, nodes: np.ndarray, unit: int, heads: int, stamp: int) -
                 _weigh(work, rows[index], nodes, unit, heads, memo.similarity)
 
 
-@step
+@inline
 def dependent_key(node: np.record, facet: int) -> np.uint64:
     """Facet 0 is the node's word, and the others are its categories."""
     return join(join(facet > 0, node.relation), node.categories[facet - 1] if facet else node.word)
 
 
-@step
+@inline
 def _weigh(work: _Work, row: int, nodes: np.ndarray, unit: int, heads: int, h: float) -> None:
     link, (alpha, beta1, beta2) = work.network.links[row], work.constants
     source, target = work.network.cases.nodes[link.dependent], work.network.cases.nodes[link.head]
@@ -226,7 +226,7 @@ def _weigh(work: _Work, row: int, nodes: np.ndarray, unit: int, heads: int, h: f
                     work.lead[0].fitting |= 1 << distance
 
 
-@step
+@inline
 def _fits(
     cases: Cases, link: np.record, nodes: np.ndarray, unit: int, distance: int, g: float
 ) -> bool:
@@ -248,7 +248,7 @@ def _fits(
     return length == distance
 
 
-@step
+@inline
 def _rank(lead: np.record, h: float, g: float, row: int, right: bool, head: int) -> bool:
     """Returns whether the link is now among the highest."""
     margin = h - lead.h if abs(h - lead.h) > _EQUAL else g - lead.g
@@ -264,7 +264,7 @@ def _rank(lead: np.record, h: float, g: float, row: int, right: bool, head: int)
     return True
 
 
-@step
+@inline
 def _decide(lead: np.record, unit: int, heads: int, verdict: np.record) -> None:
     spoken = lead.accepted or lead.rejected
     if spoken & ~lead.fitting:
@@ -283,7 +283,7 @@ def _decide(lead: np.record, unit: int, heads: int, verdict: np.record) -> None:
             verdict.head = unit + _farthest(left)
 
 
-@step
+@inline
 def _farthest(heads: int) -> int:
     distance = 0
     while heads >> distance + 1:

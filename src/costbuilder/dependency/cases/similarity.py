@@ -3,10 +3,10 @@
 import numpy as np
 
 from costbuilder.dependency.cases.arrays import Cases
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 
 
-@step
+@inline
 def node_similarity(one: np.record, other: np.record, alpha: float) -> float:
     """F: the categories in common, and α more for the same word, out of the most there can be."""
     common = left = right = 0
@@ -19,13 +19,13 @@ def node_similarity(one: np.record, other: np.record, alpha: float) -> float:
     return (common + alpha * same) / most if most else 1.0 * same
 
 
-@step
+@inline
 def link_similarity(same_relation: bool, dependents: float, heads: float) -> float:
     """G, from the F of the two links' dependents and of their heads."""
     return (dependents + heads) / 2 if same_relation else 0.0
 
 
-@step
+@inline
 def sentence_similarity(nodes: np.ndarray, cases: Cases, case: int, alpha: float) -> float:
     """H: the mean, over the input's nodes, of the best F that the case has for each."""
     total = 0.0

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from costbuilder.choices import UNITS
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"cbCS")
 DEFAULTS = {"alpha": 3.0, "beta1": 0.0, "beta2": 0.0, "categories": ""}
-MOST_ALPHA = 1000
+MAX_ALPHA = 1000
 
 NOT_CASES = "not a file of cases; `costbuilder cases add` makes one"
 _WAIT_SECONDS = 60
@@ -78,7 +78,7 @@ class Store:
 
     def settings(self) -> dict[str, Any]:
         found = DEFAULTS | dict(self.query("SELECT key, value FROM settings"))
-        if found.get("units") not in UNITS or not isinstance(found["categories"], str):
+        if found.get("units") not in CONVENTIONS or not isinstance(found["categories"], str):
             raise InputError("damaged file of cases: its settings cannot be read", self.path)
         self._check_constants(found)
         return found
@@ -88,7 +88,7 @@ class Store:
         self._query_each("REPLACE INTO settings VALUES (?, ?)", settings.items())
 
     def _check_constants(self, settings: Mapping[str, Any]) -> None:
-        for name, most in (("alpha", MOST_ALPHA), ("beta1", 1), ("beta2", 1)):
+        for name, most in (("alpha", MAX_ALPHA), ("beta1", 1), ("beta2", 1)):
             value = settings.get(name, 0)
             if not isinstance(value, int | float) or not 0 <= value <= most:
                 raise InputError(f"{name} must be from 0 to {most}, not {value!r}", self.path)

@@ -10,11 +10,11 @@ import numpy as np
 
 from costbuilder.dependency.parser.features import NAMED, NUMBERED, PREDICATE, TRAITS, Units
 from costbuilder.dependency.parser.simd import copy_row
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 
 ROOT = -1
 # The nearest candidates and the root. This keeps the time linear in a sentence's length.
-MOST_CANDIDATES = 12
+MAX_CANDIDATES = 12
 
 # A feature joins up to four atoms: traits of these bunsetsu, or facts of the pair.
 # data/features.yaml says what each is.
@@ -64,7 +64,7 @@ def forest_of(units: Units) -> Tree:
     return Tree(units.traits, columns, units.facts, np.zeros(count, STATE), heads)
 
 
-@step
+@inline
 def begin_tree(forest: Tree, first: int, stop: int) -> Tree:
     tree = Tree(
         forest.traits[first:stop],
@@ -80,25 +80,25 @@ def begin_tree(forest: Tree, first: int, stop: int) -> Tree:
     return tree
 
 
-@step
+@inline
 def attach(tree: Tree, unit: int, head: int) -> None:
     tree.heads[unit] = head
     tree.states[head].particles |= tree.facts[unit].particle
     tree.states[head].relations |= _relation_bit(tree, unit)
 
 
-@step
+@inline
 def list_candidates(tree: Tree, unit: int, candidates: np.ndarray) -> int:
     count, head = 0, unit + 1
     while head != ROOT:
-        if count == MOST_CANDIDATES - 1:
+        if count == MAX_CANDIDATES - 1:
             head = len(tree.heads) - 1
         candidates[count].unit, candidates[count].likeness = head, _likeness(tree, unit, head)
         count, head = count + 1, tree.heads[head]
     return count
 
 
-@step
+@inline
 def see_dependent(tree: Tree, unit: int, atoms: np.ndarray) -> None:
     _copy_traits(tree, unit, atoms, _OWN)
     _copy_traits(tree, unit - 1, atoms, _BEFORE)
@@ -107,7 +107,7 @@ def see_dependent(tree: Tree, unit: int, atoms: np.ndarray) -> None:
     atoms[_EARLIER] = tree.states[unit].earlier & 3
 
 
-@step
+@inline
 def see_candidate(
     tree: Tree, unit: int, candidates: np.ndarray, rank: int, atoms: np.ndarray
 ) -> None:
@@ -127,7 +127,7 @@ def see_candidate(
     _see_coordination(tree, unit, head, atoms)
 
 
-@step
+@inline
 def _see_between(tree: Tree, unit: int, head: int, atoms: np.ndarray) -> None:
     commas = predicates = topics = repeats = particles = depth = lowest = 0
     for other in range(unit + 1, min(head, unit + _FARTHEST_SEEN)):
@@ -150,7 +150,7 @@ def _see_between(tree: Tree, unit: int, head: int, atoms: np.ndarray) -> None:
     atoms[_ENCLOSED] = 3 * np.sign(tree.facts[unit].nesting) + np.sign(tree.facts[head].nesting) + 4
 
 
-@step
+@inline
 def _see_rivals(tree: Tree, candidates: np.ndarray, rank: int, atoms: np.ndarray) -> None:
     passed = ahead = likest = 0
     for other in range(len(candidates)):
@@ -164,7 +164,7 @@ def _see_rivals(tree: Tree, candidates: np.ndarray, rank: int, atoms: np.ndarray
     atoms[_PASSED], atoms[_AHEAD], atoms[_LIKEST] = passed, ahead, likest
 
 
-@step
+@inline
 def _see_coordination(tree: Tree, unit: int, head: int, atoms: np.ndarray) -> None:
     own, other = tree.traits[unit], tree.traits[head]
     atoms[_ALIKE] = (
@@ -179,7 +179,7 @@ def _see_coordination(tree: Tree, unit: int, head: int, atoms: np.ndarray) -> No
         atoms[_PARALLEL] = 1 + (left.relation == right.relation) + 2 * (left.letter == right.letter)
 
 
-@step
+@inline
 def _likeness(tree: Tree, unit: int, head: int) -> int:
     """How well two bunsetsu would do as conjuncts."""
     own, other = tree.traits[unit], tree.traits[head]
@@ -199,7 +199,7 @@ def _likeness(tree: Tree, unit: int, head: int) -> int:
     )
 
 
-@step
+@inline
 def _copy_traits(tree: Tree, unit: int, atoms: np.ndarray, at: int) -> None:
     if unit < 0:
         for column in range(_WIDTH):
@@ -208,6 +208,6 @@ def _copy_traits(tree: Tree, unit: int, atoms: np.ndarray, at: int) -> None:
         copy_row(atoms, at, tree.columns, unit)
 
 
-@step
+@inline
 def _relation_bit(tree: Tree, unit: int) -> np.uint64:
     return np.uint64(1) << np.uint64(tree.traits[unit].relation % 61)

@@ -7,10 +7,10 @@ import numpy as np
 from costbuilder.analyzer.engine import Result
 from costbuilder.dependency.parser.hashes import hash_codes, mix
 from costbuilder.dependency.parser.vocabulary import Vocabulary
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
 from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION
-from costbuilder.lexicon.store import Glossary
+from costbuilder.lexicon.store import EntryDetails
 
 # Hashes or small numbers, 0 where there is no such thing. data/features.yaml says what each is.
 TRAITS = (
@@ -25,7 +25,7 @@ FACT = np.dtype(
     [
         ("text", "u8"),  # a hash
         ("letters", "u8"),  # a bit for each character of the content words
-        ("word", "i4"),  # the node's row of `Glossary.words`, and its place in the sentence
+        ("word", "i4"),  # the node's row of `EntryDetails.words`, and its place in the sentence
         ("word_start", "i4"),
         ("word_end", "i4"),
         ("relation_start", "i4"),  # its particles; with none, `relation_tag` names the relation
@@ -53,18 +53,18 @@ class Units(NamedTuple):
 
 
 class _Source(NamedTuple):
-    glossary: Glossary
+    details: EntryDetails
     vocabulary: Vocabulary
     analysis: Analysis
     codes: np.ndarray
     starts: np.ndarray
 
 
-def units_of(glossary: Glossary, vocabulary: Vocabulary, result: Result) -> Units:
+def units_of(details: EntryDetails, vocabulary: Vocabulary, result: Result) -> Units:
     analysis, batch = result.analysis, result.batch
     count = len(analysis.bunsetsu)
     units = Units(np.zeros(count, TRAIT), np.zeros(count, FACT), analysis.first_bunsetsu)
-    _describe_all(_Source(glossary, vocabulary, analysis, batch.codes, batch.starts), units)
+    _describe_all(_Source(details, vocabulary, analysis, batch.codes, batch.starts), units)
     return units
 
 
@@ -82,7 +82,7 @@ def _describe_all(source: _Source, units: Units) -> None:
                 _read_marks(source, codes, tokens, traits, facts)
 
 
-@step
+@inline
 def _read_content(
     source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
 ) -> int:
@@ -106,7 +106,7 @@ def _read_content(
         traits.word = _lemma(source, codes, tokens[0])
     token, tag = tokens[node], _last_tag(source, tokens[last])
     facts.word, facts.word_start, facts.word_end = _last_word(source, token), token.start, token.end
-    meaning = source.vocabulary.meanings[source.glossary.words[facts.word].meaning]
+    meaning = source.vocabulary.meanings[source.details.words[facts.word].meaning]
     traits.category, traits.domain, traits.usage = meaning.category, meaning.domain, meaning.usage
     traits.pos, traits.subpos = tag.pos, mix(_last_tag(source, token).subpos, tag.pos)
     traits.letter = codes[token.end - 1]
@@ -114,7 +114,7 @@ def _read_content(
     return last
 
 
-@step
+@inline
 def _read_ending(
     source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
 ) -> None:
@@ -137,12 +137,12 @@ def _read_ending(
             traits.relation, traits.form = tag.relation, tag.form
             traits.kind |= PREDICATE * tag.predicate
             facts.relation_start = facts.relation_end = 0
-            facts.relation_tag = source.glossary.words[_last_word(source, token)].tag
+            facts.relation_tag = source.details.words[_last_word(source, token)].tag
     if facts.relation_end:
         facts.particle = 1 << _place_in(source.vocabulary.particles, traits.last) + 1 >> 1
 
 
-@step
+@inline
 def _read_marks(
     source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
 ) -> None:
@@ -166,35 +166,35 @@ def _read_marks(
     traits.marker = mix(mix(traits.relation, traits.mark), traits.kind & PREDICATE)
 
 
-@step
+@inline
 def _role(source: _Source, token: np.record) -> int:
-    return source.glossary.entries[token.entry].role
+    return source.details.entries[token.entry].role
 
 
-@step
+@inline
 def _last_word(source: _Source, token: np.record) -> int:
-    detail = source.glossary.details[token.entry]
-    return source.glossary.parts[detail.first_part + detail.part_count - 1]
+    structure = source.details.structures[token.entry]
+    return source.details.parts[structure.first_part + structure.part_count - 1]
 
 
-@step
+@inline
 def _last_tag(source: _Source, token: np.record) -> np.record:
-    return source.vocabulary.tags[source.glossary.words[_last_word(source, token)].tag]
+    return source.vocabulary.tags[source.details.words[_last_word(source, token)].tag]
 
 
-@step
+@inline
 def _first_tag(source: _Source, token: np.record) -> np.record:
-    word = source.glossary.parts[source.glossary.details[token.entry].first_part]
-    return source.vocabulary.tags[source.glossary.words[word].tag]
+    word = source.details.parts[source.details.structures[token.entry].first_part]
+    return source.vocabulary.tags[source.details.words[word].tag]
 
 
-@step
+@inline
 def _lemma(source: _Source, codes: np.ndarray, token: np.record) -> int:
-    lemma = source.glossary.words[_last_word(source, token)].lemma_hash
+    lemma = source.details.words[_last_word(source, token)].lemma_hash
     return lemma if lemma else hash_codes(0, codes, token.start, token.end)
 
 
-@step
+@inline
 def _place_in(hashes: np.ndarray, value: int) -> int:
     for index in range(len(hashes)):
         if hashes[index] == value:

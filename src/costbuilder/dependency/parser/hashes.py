@@ -4,13 +4,13 @@ import zlib
 
 import numpy as np
 
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 
 _MASK = 0xFFFFFFFF
 _CRC = np.array([zlib.crc32(bytes([byte]), _MASK) ^ _MASK for byte in range(256)], np.int64)
 
 
-@step
+@inline
 def hash_codes(state: int, codes: np.ndarray, start: int, end: int) -> int:
     """Carry on the CRC-32 `state`, which starts at 0, over the UTF-8 of these code points."""
     state ^= _MASK
@@ -23,11 +23,11 @@ def hash_codes(state: int, codes: np.ndarray, start: int, end: int) -> int:
     return state ^ _MASK
 
 
-@step
+@inline
 def _feed(state: int, byte: int) -> int:
     return _CRC[(state ^ byte) & 0xFF] ^ state >> 8
 
 
-@step
+@inline
 def mix(state: int, value: int) -> int:
     return (state * 0x01000193 ^ value) & _MASK

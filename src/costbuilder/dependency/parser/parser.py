@@ -54,14 +54,14 @@ class Parser:
     ) -> None:
         self.engine, self.has_cases = engine, cases is not None
         self._weights = weights_of(arrays, name)
-        self._vocabulary = vocabulary_of(engine.glossary)
+        self._vocabulary = vocabulary_of(engine.details)
         self._cases = None if cases is None else _CaseFile(engine, cases)
 
     def heads(self, result: Result) -> np.ndarray:
         return self.parse(result).heads
 
     def parse(self, result: Result, with_cases: bool = True) -> Parse:
-        units = units_of(self.engine.glossary, self._vocabulary, result)
+        units = units_of(self.engine.details, self._vocabulary, result)
         if self._cases and with_cases:
             casebook, advice = self._cases.advise(units)
         else:
@@ -104,7 +104,7 @@ class _CaseFile:
 
         self._units, self._reader, self._lock = (
             engine.table.units,
-            NodeReader(engine.glossary),
+            NodeReader(engine.details),
             Lock(),
         )
         self._path = os.path.abspath(path)

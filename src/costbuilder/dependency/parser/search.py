@@ -17,7 +17,7 @@ from costbuilder.dependency.cases.frequencies import bonus_of, strongest
 from costbuilder.dependency.parser.context import (
     ATOMS,
     CANDIDATE,
-    MOST_CANDIDATES,
+    MAX_CANDIDATES,
     Tree,
     attach,
     begin_tree,
@@ -29,7 +29,7 @@ from costbuilder.dependency.parser.context import (
 from costbuilder.dependency.parser.features import Units
 from costbuilder.dependency.parser.simd import HIDDEN, sum_rows
 from costbuilder.dependency.parser.weights import Weights, conjunction_score, find_rows, layer_score
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 
 _RULED_OUT = -1e6
 # Link frequencies change a head only if they win by this much.
@@ -61,9 +61,9 @@ class _Scratch(NamedTuple):
 
 def best_trees(weights: Weights, units: Units, advice: Advice) -> Trees:
     forest = forest_of(units)
-    candidates = np.zeros((len(forest.heads), MOST_CANDIDATES), CANDIDATE)
+    candidates = np.zeros((len(forest.heads), MAX_CANDIDATES), CANDIDATE)
     scratch = _Scratch(
-        np.zeros((MOST_CANDIDATES, len(ATOMS)), np.uint32),
+        np.zeros((MAX_CANDIDATES, len(ATOMS)), np.uint32),
         np.empty(len(weights.inputs), np.uint16),
         *np.zeros((3, HIDDEN), np.int16),
     )
@@ -96,7 +96,7 @@ def _search(
             _find_chances(candidates)
 
 
-@step
+@inline
 def _score_by_layer(
     weights: Weights, tree: Tree, unit: int, candidates: np.ndarray, scratch: _Scratch
 ) -> None:
@@ -112,7 +112,7 @@ def _score_by_layer(
         candidates[rank].score = layer_score(weights, hidden)
 
 
-@step
+@inline
 def _add_conjunctions(weights: Weights, candidates: np.ndarray, atoms: np.ndarray) -> None:
     """Each score becomes relative to that of the layer's favourite."""
     best = hopeful = 0
@@ -132,7 +132,7 @@ def _add_conjunctions(weights: Weights, candidates: np.ndarray, atoms: np.ndarra
             candidates[rank].score += conjunction_score(weights, atoms[rank]) - baseline
 
 
-@step
+@inline
 def _choose(
     tallies: Tallies, nodes: np.ndarray, unit: int, candidates: np.ndarray, verdict: np.record
 ) -> int:
@@ -163,7 +163,7 @@ def _choose(
     return best
 
 
-@step
+@inline
 def _credit_tally(
     tallies: Tallies, nodes: np.ndarray, unit: int, winner: int, loser: int, verdict: np.record
 ) -> None:
@@ -173,7 +173,7 @@ def _credit_tally(
     verdict.link, verdict.reason = tallies.rows[verdict.tally].link, FREQUENCY
 
 
-@step
+@inline
 def _find_chances(candidates: np.ndarray) -> None:
     highest, total = candidates[0].score, 0.0
     for rank in range(len(candidates)):

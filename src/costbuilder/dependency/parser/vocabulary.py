@@ -1,4 +1,4 @@
-"""data/words.yaml and the glossary's tags and notes, as arrays for kernels."""
+"""data/words.yaml and the dictionary's tags and notes, as arrays for kernels."""
 
 from functools import cache
 from pathlib import Path
@@ -8,7 +8,7 @@ import numpy as np
 
 from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import holds
-from costbuilder.lexicon.store import Glossary
+from costbuilder.lexicon.store import EntryDetails
 from costbuilder.text.yaml_text import parse_yaml
 
 DATA = Path(__file__).parents[1] / "data"
@@ -41,11 +41,11 @@ def hashes_of(texts: list[str]) -> np.ndarray:
     return np.array([string_hash(text) for text in texts], np.uint32)
 
 
-def vocabulary_of(glossary: Glossary) -> Vocabulary:
+def vocabulary_of(details: EntryDetails) -> Vocabulary:
     rules = word_rules()
     return Vocabulary(
-        np.array([_tag_row(tag) for tag in unpack_strings(glossary.tags)], TAG),
-        np.array([_meaning_row(notes) for notes in unpack_strings(glossary.meanings)], MEANING),
+        np.array([_tag_row(tag) for tag in unpack_strings(details.tags)], TAG),
+        np.array([_meaning_row(notes) for notes in unpack_strings(details.meanings)], MEANING),
         hashes_of(rules["light_verbs"]),
         hashes_of(rules["particles"]),
     )

@@ -13,7 +13,7 @@ import numpy as np
 from costbuilder.dependency.parser.context import ATOMS, OF_DEPENDENT
 from costbuilder.dependency.parser.simd import HIDDEN
 from costbuilder.errors import InputError
-from costbuilder.kernels import step
+from costbuilder.kernels import inline
 
 PREFIX = "heads_"
 # Raise this whenever an atom changes its meaning or its place.
@@ -22,9 +22,9 @@ VERSION = 1
 ARITY = 4
 # A larger table of slots is no more accurate, and falls out of the CPU's cache.
 SLOT_BITS, INPUT_BITS = 20, 20
-MOST_FEATURES = 1024
-MOST_INPUTS = 250  # so that their sum fits 16 bits
-MOST_VECTORS = 1 << 15
+MAX_FEATURES = 1024
+MAX_INPUTS = 250  # so that their sum fits 16 bits
+MAX_VECTORS = 1 << 15
 
 # The type and shape of each stored array.
 _LAYOUT: dict[str, tuple[type, tuple[int | None, ...]]] = {
@@ -61,7 +61,7 @@ class Weights(NamedTuple):
     vector_scale: float
 
 
-@step
+@inline
 def slot_of(features: np.ndarray, index: int, atoms: np.ndarray, bits: int) -> np.uint64:
     state = np.uint64(index) * _SALT
     state += atoms[features[index, 0]] * _A + atoms[features[index, 1]] * _B
@@ -69,7 +69,7 @@ def slot_of(features: np.ndarray, index: int, atoms: np.ndarray, bits: int) -> n
     return state >> np.uint64(64 - bits)
 
 
-@step
+@inline
 def conjunction_score(weights: Weights, atoms: np.ndarray) -> float:
     total = 0
     for index in range(len(weights.conjunctions)):
@@ -77,7 +77,7 @@ def conjunction_score(weights: Weights, atoms: np.ndarray) -> float:
     return total * weights.slot_scale
 
 
-@step
+@inline
 def find_rows(weights: Weights, atoms: np.ndarray, start: int, stop: int, out: np.ndarray) -> int:
     """The rows of `vectors` for some inputs. This is `slot_of` for features of one atom."""
     for index in range(np.uint64(start), np.uint64(stop)):
@@ -86,7 +86,7 @@ def find_rows(weights: Weights, atoms: np.ndarray, start: int, stop: int, out: n
     return stop - start
 
 
-@step
+@inline
 def layer_score(weights: Weights, hidden: np.ndarray) -> float:
     total = 0
     for cell in range(HIDDEN // 2):
@@ -110,12 +110,12 @@ def weights_of(
     own = {name: np.array(arrays[PREFIX + name], order="C") for name in _LAYOUT}
     known, vectors = own["known"], own["vectors"]
     if (
-        len(own["conjunctions"]) > MOST_FEATURES
-        or len(own["inputs"]) > MOST_INPUTS
+        len(own["conjunctions"]) > MAX_FEATURES
+        or len(own["inputs"]) > MAX_INPUTS
         or max(own[name].max(initial=0) for name in ("conjunctions", "inputs")) >= len(ATOMS)
         or own["inputs"][:, 1:].any()
         or known.max(initial=0) >> INPUT_BITS
-        or not len(known) + 1 == len(vectors) <= MOST_VECTORS
+        or not len(known) + 1 == len(vectors) <= MAX_VECTORS
         or not np.isfinite(own["scales"]).all()
     ):
         raise InputError(_DAMAGED, path)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.dependency.parser.weights import slot_of
-from costbuilder.kernels import kernel, step
+from costbuilder.kernels import inline, kernel
 
 _SMALLEST_STEP = 1e-3
 
@@ -79,7 +79,7 @@ def teach_layer(model: Layer, choices: Choices, lesson: Pass, errors: np.ndarray
                 _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], lesson.rate)
 
 
-@step
+@inline
 def _forward(model: Layer, row: np.ndarray, kept: np.ndarray, hidden: np.ndarray) -> float:
     for cell in range(len(hidden)):
         hidden[cell] = 0
@@ -94,7 +94,7 @@ def _forward(model: Layer, row: np.ndarray, kept: np.ndarray, hidden: np.ndarray
     return total
 
 
-@step
+@inline
 def _backward(
     model: Layer, row: np.ndarray, kept: np.ndarray, hidden: np.ndarray, error: float, rate: float
 ) -> None:
@@ -109,7 +109,7 @@ def _backward(
                 vector[cell] -= stride * hidden[cell]
 
 
-@step
+@inline
 def _to_errors(scores: np.ndarray, answer: int) -> None:
     """Replace each score by its softmax probability, less 1 for the answer."""
     highest, total = scores[0], 0.0

@@ -24,7 +24,7 @@ from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.sentence import Sentence
 
 UNKNOWN = -2
-_MOST_REPEATS = 3
+_MAX_REPEATS = 3
 
 
 class Examples(NamedTuple):
@@ -81,7 +81,7 @@ def project_heads(gold: Sentence, spans: Sequence[tuple[int, int]]) -> list[int]
 
 def examples_of(engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence]) -> Examples:
     """`other` follows another convention. Where there is far more of it, `gold` is repeated."""
-    repeats = min(max(len(other) // (2 * len(gold) + 1), 1), _MOST_REPEATS)
+    repeats = min(max(len(other) // (2 * len(gold) + 1), 1), _MAX_REPEATS)
     parts = [
         _room_for(0),
         *list(_parts(engine, gold, False)) * repeats,
@@ -97,10 +97,10 @@ def examples_of(engine: Engine, gold: Sequence[Sentence], other: Sequence[Senten
 
 
 def _parts(engine: Engine, gold: Sequence[Sentence], foreign: bool) -> Iterator[Examples]:
-    vocabulary = vocabulary_of(engine.glossary)
-    candidates = np.empty(context.MOST_CANDIDATES, context.CANDIDATE)
+    vocabulary = vocabulary_of(engine.details)
+    candidates = np.empty(context.MAX_CANDIDATES, context.CANDIDATE)
     for _, result, heads in analyze_gold(engine, gold, keep_spans=not foreign):
-        units, room = units_of(engine.glossary, vocabulary, result), _room_for(len(heads))
+        units, room = units_of(engine.details, vocabulary, result), _room_for(len(heads))
         count = _follow_gold(context.forest_of(units), units.firsts, heads, candidates, room)
         atoms = room.atoms[: room.firsts[count]].copy()
         atoms[:, context.FOREIGN] = foreign
@@ -108,7 +108,7 @@ def _parts(engine: Engine, gold: Sequence[Sentence], foreign: bool) -> Iterator[
 
 
 def _room_for(choices: int) -> Examples:
-    atoms = np.zeros((choices * context.MOST_CANDIDATES, len(context.ATOMS)), np.uint32)
+    atoms = np.zeros((choices * context.MAX_CANDIDATES, len(context.ATOMS)), np.uint32)
     return Examples(atoms, np.zeros(choices + 1, np.int64), np.zeros(choices, np.int64))
 
 

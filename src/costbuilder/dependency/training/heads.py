@@ -7,7 +7,7 @@ import numpy as np
 
 from costbuilder.analyzer.engine import Engine
 from costbuilder.dependency.parser import weights
-from costbuilder.dependency.parser.context import ATOMS, MOST_CANDIDATES
+from costbuilder.dependency.parser.context import ATOMS, MAX_CANDIDATES
 from costbuilder.dependency.parser.simd import HIDDEN
 from costbuilder.dependency.parser.vocabulary import DATA
 from costbuilder.dependency.training.adagrad import (
@@ -30,7 +30,7 @@ _LINEAR_PASSES, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_RAREST = 5, 0.05, 0.6, 2
 _LAYER_PASSES, _LAYER_RATE, _LAYER_KEPT, _LAYER_RAREST = 30, 0.4, 0.6, 20
 _OUTPUT_WEIGHT = 0.25
 # A small gold file is gone through more often.
-_FEWEST_STEPS = 2000
+_MIN_STEPS = 2000
 
 
 def train_heads(
@@ -87,7 +87,7 @@ def _train_linear(
     choices = Choices(slots, examples.firsts, examples.answers)
     model = Linear(np.zeros(size, np.float32), np.full(size, 0.1, np.float32))
     for lesson in _passes(choices, random, _LINEAR_PASSES, _LINEAR_KEPT, _LINEAR_RATE):
-        teach_linear(model, choices, lesson, np.empty(MOST_CANDIDATES))
+        teach_linear(model, choices, lesson, np.empty(MAX_CANDIDATES))
         done()
     return _quantized(model.weights * _LINEAR_KEPT)
 
@@ -99,7 +99,7 @@ def _train_layer(
     done: Callable[[], object],
 ) -> tuple[np.ndarray, np.ndarray, float]:
     slots, counts = _slots_of(examples, features, weights.INPUT_BITS)
-    commonest = np.argsort(-counts, kind="stable")[: weights.MOST_VECTORS - 1]
+    commonest = np.argsort(-counts, kind="stable")[: weights.MAX_VECTORS - 1]
     known = np.sort(commonest[counts[commonest] >= _LAYER_RAREST]).astype(np.uint32)
     rows = np.zeros(len(counts), np.uint32)
     rows[known] = np.arange(1, len(known) + 1)
@@ -109,11 +109,11 @@ def _train_layer(
         (random.standard_normal((len(spread), HIDDEN)) * spread[:, None]).astype(np.float32),
         np.ones(len(spread), np.float32),
         np.repeat(np.array([_OUTPUT_WEIGHT, -_OUTPUT_WEIGHT], np.float32), HIDDEN // 2),
-        np.empty((MOST_CANDIDATES, HIDDEN), np.float32),
+        np.empty((MAX_CANDIDATES, HIDDEN), np.float32),
     )
     choices = Choices(rows[slots], examples.firsts, examples.answers)
     for lesson in _passes(choices, random, _LAYER_PASSES, _LAYER_KEPT, _LAYER_RATE):
-        teach_layer(model, choices, lesson, np.empty(MOST_CANDIDATES))
+        teach_layer(model, choices, lesson, np.empty(MAX_CANDIDATES))
         done()
     return known, *_quantized(model.vectors * _LAYER_KEPT * _OUTPUT_WEIGHT)
 
@@ -129,7 +129,7 @@ def _passes(
 ) -> Iterator[Pass]:
     size = len(choices.answers)
     for _ in range(count):
-        order = random.permutation(max(size, _FEWEST_STEPS) if size else 0) % max(size, 1)
+        order = random.permutation(max(size, _MIN_STEPS) if size else 0) % max(size, 1)
         draws = random.random((len(order), choices.features.shape[1]), np.float32)
         yield Pass(order, draws < kept, rate)
 

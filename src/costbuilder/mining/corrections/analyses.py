@@ -11,18 +11,20 @@ from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.paths import cheapest_paths
 from costbuilder.lattice.penalties import paper_links
 from costbuilder.lexicon.store import Lexicon
-from costbuilder.mining.corrections.contexts import Trial
+from costbuilder.mining.corrections.contexts import CorrectionContext
 
 # The split comes first, then the readings that `paper` scoring sees, then the dictionary's costs.
 _SPLIT_WEIGHT, _PAPER_WEIGHT = 1 << 44, 1 << 24
 
 
-def nearest_readings(lexicon: Lexicon, trials: Sequence[Trial], paper_only: bool) -> Analysis:
-    """The lattice's best reading with each trial's split, if it has one."""
-    lattice = build_lattice(lexicon, batch_of([trial.text for trial in trials]))
-    links, costs = lattice.links, lattice.links["regret"].astype(np.int64)
+def nearest_analyses(
+    lexicon: Lexicon, contexts: Sequence[CorrectionContext], paper_only: bool
+) -> Analysis:
+    """The lattice's best reading with each context's split, if it has one."""
+    lattice = build_lattice(lexicon, batch_of([context.text for context in contexts]))
+    links, costs = lattice.links, lattice.links["reduced_cost"].astype(np.int64)
     places = lattice.chars["start"][lattice.nodes["start"][links["right"]]]
-    for (first, stop), (_, bounds) in zip(pairwise(lattice.extents["link"]), trials, strict=True):
+    for (first, stop), (_, bounds) in zip(pairwise(lattice.extents["link"]), contexts, strict=True):
         at, cut = places[first:stop], links["boundary"][first:stop]
         inside = cut & (at >= bounds[0]) & (at <= bounds[-1])
         costs[first:stop] += inside * np.where(np.isin(at, bounds), -_SPLIT_WEIGHT, _SPLIT_WEIGHT)
@@ -31,21 +33,23 @@ def nearest_readings(lexicon: Lexicon, trials: Sequence[Trial], paper_only: bool
     return analysis_of(lattice, cheapest_paths(lattice, costs))
 
 
-def forced_readings(lexicon: Lexicon, trials: Sequence[Trial]) -> Analysis:
-    """The dictionary's best words within each trial's bunsetsu, whatever the grammar says."""
-    batch = batch_of([trial.text for trial in trials])
+def forced_analyses(lexicon: Lexicon, contexts: Sequence[CorrectionContext]) -> Analysis:
+    """The dictionary's best words within each context's bunsetsu, whatever the grammar says."""
+    batch = batch_of([context.text for context in contexts])
     cuts = np.zeros(batch.ends[-1] + 1, np.bool_)
-    for origin, trial in zip(batch.starts, trials, strict=True):
-        cuts[origin + np.array(trial.bounds)] = True
+    for origin, context in zip(batch.starts, contexts, strict=True):
+        cuts[origin + np.array(context.bounds)] = True
     lattice = build_lattice(lexicon, batch, cuts)
-    return analysis_of(lattice, cheapest_paths(lattice, lattice.links["regret"].astype(np.int64)))
+    return analysis_of(
+        lattice, cheapest_paths(lattice, lattice.links["reduced_cost"].astype(np.int64))
+    )
 
 
-def rows_of_splits(analysis: Analysis, trials: Sequence[Trial]) -> list[list[int]]:
-    """The bunsetsu that make up each trial's split, or none if the analysis has another."""
+def rows_of_splits(analysis: Analysis, contexts: Sequence[CorrectionContext]) -> list[list[int]]:
+    """The bunsetsu that make up each context's split, or none if the analysis has another."""
     found = []
-    for (first, stop), trial in zip(pairwise(analysis.first_bunsetsu), trials, strict=True):
+    for (first, stop), context in zip(pairwise(analysis.first_bunsetsu), contexts, strict=True):
         rows = {span: row for row, span in enumerate(analysis.bunsetsu[first:stop].tolist(), first)}
-        wanted = list(pairwise(trial.bounds))
+        wanted = list(pairwise(context.bounds))
         found.append([rows[span] for span in wanted] if rows.keys() >= set(wanted) else [])
     return found

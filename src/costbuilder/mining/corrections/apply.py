@@ -12,29 +12,29 @@ from costbuilder.lattice.analysis import Analysis
 from costbuilder.lattice.rows import Rows, concatenate, positions_of, rows_of, select
 from costbuilder.lexicon.store import Lexicon
 from costbuilder.mining.corrections.analyses import (
-    forced_readings,
-    nearest_readings,
+    forced_analyses,
+    nearest_analyses,
     rows_of_splits,
 )
-from costbuilder.mining.corrections.contexts import Trial, choose_trials
+from costbuilder.mining.corrections.contexts import CorrectionContext, choose_contexts
 from costbuilder.mining.corrections.file import Correction, Finder
 
 _PLACES_IN_LATTICE = 300
 # Characters on each side of a place. A sentence may have thousands of places.
 _CONTEXT = 100
 
-# A place: its sentence, where in that the trial's text starts, and the trial.
-_Found = tuple[int, int, Trial]
+# A place: its sentence, where in that the context's text starts, and the context.
+_Found = tuple[int, int, CorrectionContext]
 
 
 class Corrector:
-    """`counts` and `trials` are by a correction's split, and grow with each call of `apply`."""
+    """`counts` and `contexts` are by a correction's split, and grow with each call of `apply`."""
 
     def __init__(
         self, corrections: Sequence[Correction], lexicon: Lexicon, text: ShardText
     ) -> None:
         self.counts: Counter[str] = Counter()
-        self.trials: dict[str, list[Trial]] = defaultdict(list)
+        self.contexts: dict[str, list[CorrectionContext]] = defaultdict(list)
         self._splits = [correction.split for correction in corrections]
         self._finder, self._lexicon, self._text = Finder(corrections), lexicon, text
 
@@ -54,25 +54,27 @@ class Corrector:
             for index, bounds in self._finder.places(text, boundaries):
                 covered[origin + bounds[0] : origin + bounds[-1]] = True
                 shift = max(bounds[0] - _CONTEXT, 0)
-                trial = Trial(text[shift : bounds[-1] + _CONTEXT], [at - shift for at in bounds])
-                found.append((number, shift, trial))
+                context = CorrectionContext(
+                    text[shift : bounds[-1] + _CONTEXT], [at - shift for at in bounds]
+                )
+                found.append((number, shift, context))
                 split = self._splits[index]
                 self.counts[split] += 1
-                self.trials[split] = choose_trials([*self.trials[split], trial])
+                self.contexts[split] = choose_contexts([*self.contexts[split], context])
         parts = [select(base, np.zeros(len(base.start), np.bool_))]
         for first in range(0, len(found), _PLACES_IN_LATTICE):
             parts += self._analyze(found[first : first + _PLACES_IN_LATTICE])
         return concatenate(parts), np.append(0, np.cumsum(covered))
 
     def _analyze(self, found: list[_Found]) -> Iterator[Rows]:
-        trials = [trial for _, _, trial in found]
-        analysis = nearest_readings(self._lexicon, trials, paper_only=False)
-        splits = rows_of_splits(analysis, trials)
+        contexts = [context for _, _, context in found]
+        analysis = nearest_analyses(self._lexicon, contexts, paper_only=False)
+        splits = rows_of_splits(analysis, contexts)
         yield _placed(analysis, splits, found)
         if rest := [one for one, rows in zip(found, splits, strict=True) if not rows]:
-            trials = [trial for _, _, trial in rest]
-            analysis = forced_readings(self._lexicon, trials)
-            yield _placed(analysis, rows_of_splits(analysis, trials), rest)
+            contexts = [context for _, _, context in rest]
+            analysis = forced_analyses(self._lexicon, contexts)
+            yield _placed(analysis, rows_of_splits(analysis, contexts), rest)
 
 
 def _placed(analysis: Analysis, splits: list[list[int]], found: list[_Found]) -> Rows:

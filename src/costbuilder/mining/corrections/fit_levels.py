@@ -17,13 +17,13 @@ from costbuilder.costs.pieces import Pieces, compile_pieces, pattern_of
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import UNSEEN, CostTable, write_parquet
 from costbuilder.lattice.build import batch_of
-from costbuilder.lexicon.store import Lexicon, load_glossary, load_lexicon
+from costbuilder.lexicon.store import Lexicon, load_details, load_lexicon
 from costbuilder.lexicon.user_words import read_user_dictionary
-from costbuilder.mining.corrections.analyses import nearest_readings, rows_of_splits
-from costbuilder.mining.corrections.contexts import Trial
+from costbuilder.mining.corrections.analyses import nearest_analyses, rows_of_splits
+from costbuilder.mining.corrections.contexts import CorrectionContext
 
 # One correction's levels may undo another's, so all are gone through again.
-_MOST_ROUNDS = 4
+_MAX_ROUNDS = 4
 
 
 class Outcome(NamedTuple):
@@ -46,9 +46,9 @@ class Outcome(NamedTuple):
 
 
 class _Case(NamedTuple):
-    """A correction's trials, each with its split's patterns, or none if the lattice lacks it."""
+    """A correction's contexts, each with its split's patterns, or none if the lattice lacks it."""
 
-    trials: Sequence[Trial]
+    contexts: Sequence[CorrectionContext]
     patterns: list[list[str]]
 
 
@@ -64,8 +64,8 @@ class _Judge:
         row["level"], row["cost"] = level, COSTS[level - 1]
 
     def wins(self, case: _Case) -> list[bool]:
-        analysis = self._engine.run(batch_of([trial.text for trial in case.trials])).analysis
-        return [bool(rows) for rows in rows_of_splits(analysis, case.trials)]
+        analysis = self._engine.run(batch_of([context.text for context in case.contexts])).analysis
+        return [bool(rows) for rows in rows_of_splits(analysis, case.contexts)]
 
     def raise_levels(self, case: _Case) -> bool:
         """Keep the fewest steps that win the most sentences. Returns whether any were kept."""
@@ -91,14 +91,17 @@ class _Judge:
         return kept > 0
 
 
-def promote(
-    table: CostTable, trials: Sequence[Sequence[Trial]], user_dict: str | None, scratch: Path
+def fit_levels(
+    table: CostTable,
+    contexts: Sequence[Sequence[CorrectionContext]],
+    user_dict: str | None,
+    scratch: Path,
 ) -> tuple[CostTable, list[Outcome]]:
-    """`trials` has those of each correction."""
+    """`contexts` has those of each correction."""
     user = read_user_dictionary(user_dict) if user_dict else None
     lexicon = load_lexicon(table.units, user)
-    pieces = compile_pieces(parse_rules(table.rules, "the pattern rules"), load_glossary(user))
-    cases = [_Case(some, _patterns_of_splits(lexicon, pieces, some)) for some in trials]
+    pieces = compile_pieces(parse_rules(table.rules, "the pattern rules"), load_details(user))
+    cases = [_Case(some, _patterns_of_splits(lexicon, pieces, some)) for some in contexts]
     own = [list(dict.fromkeys(p for found in case.patterns for p in found)) for case in cases]
     marked = {pattern for patterns in own for pattern in patterns}
 
@@ -109,12 +112,12 @@ def promote(
     with TemporaryDirectory(".draft", ".", scratch) as folder:
         write_parquet(draft, path := Path(folder, "costs.parquet"))
         judge = _Judge(load_engine(Settings(db=path, scoring="paper", user_dict=user_dict)), draft)
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         if not sum(map(judge.raise_levels, cases)):
             break
 
     outcomes = [
-        Outcome(patterns, len(case.trials), sum(map(bool, case.patterns)), sum(judge.wins(case)))
+        Outcome(patterns, len(case.contexts), sum(map(bool, case.patterns)), sum(judge.wins(case)))
         for case, patterns in zip(cases, own, strict=True)
     ]
     levels = {pattern: level for pattern, level in judge.levels.items() if level < UNSEEN_LEVEL}
@@ -137,11 +140,11 @@ def _with_levels(table: CostTable, levels: dict[str, int]) -> CostTable:
 
 
 def _patterns_of_splits(
-    lexicon: Lexicon, pieces: Pieces, trials: Sequence[Trial]
+    lexicon: Lexicon, pieces: Pieces, contexts: Sequence[CorrectionContext]
 ) -> list[list[str]]:
-    analysis = nearest_readings(lexicon, trials, paper_only=True)
+    analysis = nearest_analyses(lexicon, contexts, paper_only=True)
     entries, firsts, roles = analysis.tokens["entry"], analysis.first_token, lexicon.entries["role"]
     return [
         [pattern_of(pieces, roles, entries[firsts[row] : firsts[row + 1]]) for row in rows]
-        for rows in rows_of_splits(analysis, trials)
+        for rows in rows_of_splits(analysis, contexts)
     ]

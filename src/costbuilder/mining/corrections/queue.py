@@ -13,8 +13,8 @@ from costbuilder.mining.columns import read_columns
 from costbuilder.mining.corrections.disagreements import APART
 from costbuilder.mining.examples import Example
 
-MOST_KINDS = 2000
-MOST_OF_A_KIND = 20
+MAX_KINDS = 2000
+MAX_OF_A_KIND = 20
 
 _PLACE = np.dtype([("key", "u8"), ("kind", "i4"), ("shard", "i4"), ("row", "i4")])
 _STRETCH = np.dtype([("count", "i8"), ("first", _PLACE), ("last", _PLACE)])
@@ -43,7 +43,7 @@ def gather_queue(shards: Sequence[tuple[Path, Path]], scratch: Path) -> Queue:
     totals: Counter[str] = Counter()
     for stretches, _ in shards:
         totals.update(*read_columns(stretches, "kind"))
-    kinds = sorted(totals, key=lambda kind: (-totals[kind], kind))[:MOST_KINDS]
+    kinds = sorted(totals, key=lambda kind: (-totals[kind], kind))[:MAX_KINDS]
 
     best: np.ndarray = np.zeros(0, _STRETCH)
     for places, firsts in grouped(_places(shards, kinds), totals.total(), scratch):
@@ -75,7 +75,7 @@ def _most_frequent(stretches: np.ndarray) -> np.ndarray:
     first = stretches["first"]
     stretches = stretches[np.lexsort((first["key"], -stretches["count"], first["kind"]))]
     kinds = stretches["first"]["kind"]
-    return stretches[np.arange(len(kinds)) - np.searchsorted(kinds, kinds) < MOST_OF_A_KIND]
+    return stretches[np.arange(len(kinds)) - np.searchsorted(kinds, kinds) < MAX_OF_A_KIND]
 
 
 def _look_up(places: np.ndarray, shards: Sequence[tuple[Path, Path]]) -> dict[Any, Any]:
