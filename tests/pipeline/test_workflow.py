@@ -189,7 +189,7 @@ def test_an_edit_to_the_code_or_grammar_reruns_what_it_affects(results, tmp_path
         return set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", plan, re.MULTILINE))
 
     counting = {"count", "bin", "export", "report", "all"}
-    assert planned_after_editing("cli/analyze.py", "costs/counts.py") == counting
+    assert planned_after_editing("cli/analyze.py", "mining/counts.py") == counting
     matching = {"prepare", "match", "agree", "patternize", "examples", "review"}
     assert planned_after_editing("lexicon/data/function_words.yaml") == matching | counting
 
