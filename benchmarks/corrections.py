@@ -14,7 +14,7 @@ from costbuilder.lattice.arrays import GAP
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.reference import bunsetsu_owners
-from costbuilder.lexicon.entries import Entry, take_inventory
+from costbuilder.lexicon.entries import Entry, collect_entries
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.jumandic import read_connection_costs
 from costbuilder.lexicon.labels import holds
@@ -56,7 +56,7 @@ def overturns(rule: dict[str, Any], decision: Decision, entries: list[Entry]) ->
 
 def main(data: Path) -> None:
     grammar = Grammar.read()
-    models, spelled = take_inventory(grammar, read_connection_costs())
+    models, spelled = collect_entries(grammar, read_connection_costs())
     entries = [*models, *spelled]
     made = {
         units: Counter(one for name in names for one in decisions(data / "gold" / name, units))

@@ -11,6 +11,7 @@ from costbuilder.analyzer.blocks import BATCH_CHARACTERS, blocks_of
 from costbuilder.analyzer.output.render import sentences_of
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.sentence import Sentence
+from costbuilder.text.batches import batched
 
 if TYPE_CHECKING:
     from costbuilder.dependency.parser.parser import Parser
@@ -55,11 +56,14 @@ class Analyzer:
         return self._engine.table.units
 
     def analyze(self, text: str, *, lines: bool = False) -> list[Sentence]:
-        """With `lines`, each line is exactly one sentence, even if it is empty."""
+        """Split text into sentences, bunsetsu and words.
+
+        With `lines`, each line is exactly one sentence, even if it is empty.
+        """
         return self._sentences(_as_lines(text), lines, False)
 
     def parse(self, text: str, *, lines: bool = False) -> list[Sentence]:
-        """What `analyze` gives, with each bunsetsu's `head`. New cases take effect at once."""
+        """Analyze text and find each bunsetsu's `head`. New cases take effect at once."""
         return self._sentences(_as_lines(text), lines, True)
 
     def pipe(
@@ -68,14 +72,8 @@ class Analyzer:
         """What `analyze` or `parse` gives for each text, faster. It reads a little ahead."""
         if isinstance(texts, str):
             raise TypeError("pipe takes many texts; for one, use analyze")
-        waiting, size = [], 0
-        for text in texts:
-            waiting.append(_as_lines(text))
-            size += len(text) + 1
-            if size >= BATCH_CHARACTERS:
-                yield from self._together(waiting, lines, parse)
-                waiting, size = [], 0
-        yield from self._together(waiting, lines, parse)
+        for batch in batched(map(_as_lines, texts), len, BATCH_CHARACTERS):
+            yield from self._together(batch, lines, parse)
 
     def _sentences(self, text: str, whole_lines: bool, parse: bool) -> list[Sentence]:
         sentences = []

@@ -37,5 +37,6 @@ def final_name(path: str | os.PathLike[str]) -> Path:
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """Write text as UTF-8, atomically."""
     with atomic_path(path) as draft:
         draft.write_bytes(text.encode())

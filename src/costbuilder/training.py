@@ -21,7 +21,7 @@ def train_model(
     db: File | None = None,
     encoding: str | None = None,
 ) -> Model:
-    """`also` is gold in the other convention."""
+    """Train a model of bunsetsu and heads. `also` is gold in the other convention."""
     own, other = ([_read(path, encoding) for path in paths] for paths in (gold, also))
     engine = load_engine(Settings(db, units, scoring="paper"))
     about = {
@@ -39,8 +39,8 @@ def _read(path: File, encoding: str | None) -> Gold:
     if not sentences:
         raise InputError("holds no sentences", path)
     for sentence in sentences:
-        starts = [0, *(unit.end for unit in sentence.bunsetsu)]
-        ends = [*(unit.start for unit in sentence.bunsetsu), len(sentence.text)]
+        starts = [0, *(bunsetsu.end for bunsetsu in sentence.bunsetsu)]
+        ends = [*(bunsetsu.start for bunsetsu in sentence.bunsetsu), len(sentence.text)]
         if any(sentence.text[start:end].strip() for start, end in zip(starts, ends, strict=True)):
             raise InputError("the bunsetsu do not cover the text", path, sentence.line)
     return sentences

@@ -9,11 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import chosen_path, sample_clauses, small_sentences
+from reference_patterns import pattern_of
 
-from costbuilder.analyzer.search import Prices, best_paths
+from costbuilder.analyzer.search import Costs, best_paths
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.cli import main
-from costbuilder.costs.pieces import compile_pieces, pattern_of
+from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import build_table, write_parquet, write_sqlite
 from costbuilder.lattice.arrays import UNREACHABLE
@@ -167,9 +168,9 @@ def assert_cheapest(db):
         lattice = build_lattice(engine.lexicon, batch_of(texts))
         random = np.random.default_rng(seed).integers(-200, 200, len(lattice.links))
         levels = np.random.default_rng(seed).integers(-100, 100, 11)
-        usable = engine.prices(lattice).links != UNREACHABLE
+        usable = engine.costs(lattice).links != UNREACHABLE
         for links in (random, np.where(usable, 0, UNREACHABLE)):
-            found = best_paths(lattice, entries, index, Prices(links, levels, 1))
+            found = best_paths(lattice, entries, index, Costs(links, levels, 1))
             for sentence, oracle in small_sentences(lattice, links != UNREACHABLE):
 
                 def total(path, oracle=oracle, links=links):

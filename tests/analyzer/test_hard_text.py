@@ -17,25 +17,25 @@ def analyzer():
 
 
 def split(sentence):
-    return "|".join(sentence.text[unit.start : unit.end] for unit in sentence.bunsetsu)
+    return "|".join(sentence.text[bunsetsu.start : bunsetsu.end] for bunsetsu in sentence.bunsetsu)
 
 
 def words(sentence):
-    return [word for unit in sentence.bunsetsu for word in unit.morphemes]
+    return [word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes]
 
 
 def assert_covered(sentence):
     edges = set(accumulate(map(len, regex.findall(r"\X", sentence.text)), initial=0))
     at = 0
-    for unit in sentence.bunsetsu:
-        assert unit.start == at
-        for word in unit.morphemes:
+    for bunsetsu in sentence.bunsetsu:
+        assert bunsetsu.start == at
+        for word in bunsetsu.morphemes:
             assert word.start == at < word.end
             assert word.end in edges
             assert word.surface == sentence.text[word.start : word.end]
             at = word.end
-        assert unit.end == at > unit.start
-        assert sentence.text[unit.start : unit.end].strip() or sentence.text.isspace()
+        assert bunsetsu.end == at > bunsetsu.start
+        assert sentence.text[bunsetsu.start : bunsetsu.end].strip() or sentence.text.isspace()
     assert at == len(sentence.text)
 
 
@@ -97,10 +97,10 @@ def test_another_spelling_gives_the_same_words(analyzer, odd, plain):
         assert_covered(sentence)
         return [
             (
-                unit.pattern,
-                [(unicodedata.normalize("NFKC", w.lemma), w.pos) for w in unit.morphemes],
+                bunsetsu.pattern,
+                [(unicodedata.normalize("NFKC", w.lemma), w.pos) for w in bunsetsu.morphemes],
             )
-            for unit in sentence.bunsetsu
+            for bunsetsu in sentence.bunsetsu
         ]
 
     assert described(odd) == described(plain)

@@ -8,13 +8,13 @@ def sentence(marked, heads=None, pos="名詞"):
     """`|` cuts bunsetsu and `/` cuts words."""
     result = Sentence("")
     for index, part in enumerate(marked.split("|")):
-        unit = Bunsetsu(len(result.text), 0, head=heads[index] if heads else None)
+        bunsetsu = Bunsetsu(len(result.text), 0, head=heads[index] if heads else None)
         for word in part.split("/"):
             start = len(result.text)
             result.text += word
-            unit.morphemes.append(Morpheme(start, len(result.text), word, word, word, pos))
-        unit.end = len(result.text)
-        result.bunsetsu.append(unit)
+            bunsetsu.morphemes.append(Morpheme(start, len(result.text), word, word, word, pos))
+        bunsetsu.end = len(result.text)
+        result.bunsetsu.append(bunsetsu)
     return result
 
 

@@ -7,17 +7,18 @@ from itertools import accumulate, pairwise
 import numpy as np
 import pytest
 from oracle import chosen_path, sample_clauses, small_sentences
+from reference_patterns import pattern_of
 
 from costbuilder import Analyzer, InputError
 from costbuilder.analyzer.evaluation.causes import failures
 from costbuilder.analyzer.evaluation.spans import evaluate
-from costbuilder.analyzer.features import all_features, views_of
+from costbuilder.analyzer.features import all_features, lattice_features
 from costbuilder.analyzer.model_file import read_model, write_model
 from costbuilder.analyzer.output.explanation import explain
 from costbuilder.analyzer.settings import SHIPPED, Settings, load_engine
-from costbuilder.analyzer.weights import base_prices
+from costbuilder.analyzer.weights import base_costs
 from costbuilder.cli import main
-from costbuilder.costs.pieces import compile_pieces, pattern_of
+from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import build_table, read_table, write_sqlite
 from costbuilder.formats.gold import read_gold
@@ -99,7 +100,7 @@ def test_a_bad_model_is_refused(tmp_path):
         Analyzer(model=SHIPPED / "long.model", units="kyoto")
 
 
-def test_tuned_search_and_its_rival_equal_brute_force():
+def test_tuned_search_and_its_runner_up_equal_brute_force():
     engine, table = load_engine(Settings()), read_table(SHIPPED / "long.costs.parquet")
     result = engine.run(batch_of(["", "雨", *sample_clauses(longest=8)[::3]]))
     lattice, roles = result.lattice, engine.lexicon.entries["role"]
@@ -107,29 +108,33 @@ def test_tuned_search_and_its_rival_equal_brute_force():
     weight_of = dict(
         zip(arrays["spans_keys"].tolist(), arrays["spans_links"].tolist(), strict=True)
     )
-    features = all_features(views_of(engine.lexicon, engine.details.features, lattice)).tolist()
-    prices = base_prices(lattice) + [
+    features = all_features(
+        lattice_features(engine.lexicon, engine.details.features, lattice)
+    ).tolist()
+    link_costs = base_costs(lattice) + [
         sum(weight_of.get(key, (0, 0))[split] for key in keys)
         for keys, split in zip(features, lattice.links["boundary"].tolist(), strict=True)
     ]
     pieces = compile_pieces(load_rules("paper"), engine.details)
     level_of = dict(zip(table.patterns, table.levels, strict=True))
-    explanations, rivals = explain(engine, result), 0
+    explanations, runners_up = explain(engine, result), 0
     for sentence, oracle in small_sentences(lattice):
 
         def total(path, oracle=oracle):
-            words = (lattice.nodes["entry"][list(unit.nodes)] for unit in oracle.bunsetsu(path))
+            words = (
+                lattice.nodes["entry"][list(bunsetsu.nodes)] for bunsetsu in oracle.bunsetsu(path)
+            )
             levels = [level_of.get(pattern_of(pieces, roles, row), 10) for row in words]
-            return prices[list(path)].sum() + arrays["spans_levels"][levels].sum()
+            return link_costs[list(path)].sum() + arrays["spans_levels"][levels].sum()
 
-        chosen, (ours, rival) = chosen_path(result.paths, sentence), explanations[sentence]
+        chosen, (ours, runner_up) = chosen_path(result.paths, sentence), explanations[sentence]
         assert total(chosen) == min(map(total, oracle.paths()))
         others = [p for p in oracle.paths() if oracle.boundaries(p) != oracle.boundaries(chosen)]
-        assert bool(rival) == bool(others)
-        if rival:
-            assert rival.total - ours.total == min(map(total, others)) - total(chosen)
-            rivals += 1
-    assert rivals > 50
+        assert bool(runner_up) == bool(others)
+        if runner_up:
+            assert runner_up.total - ours.total == min(map(total, others)) - total(chosen)
+            runners_up += 1
+    assert runners_up > 50
 
 
 def test_explain_shows_the_tables_rows(tmp_path, capsys):
@@ -144,7 +149,7 @@ def test_explain_shows_the_tables_rows(tmp_path, capsys):
         "total 20",
         "株 価格を Nを frequency 979 cost 10",
         "見た Vた frequency 20 cost 10",
-        "rival, total 70: 株 |価格を|見た",
+        "runner-up, total 70: 株 |価格を|見た",
         "株 N frequency 1 cost 50",
         "価格を Nを frequency 979 cost 10",
     ]

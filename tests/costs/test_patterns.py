@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from reference_patterns import pattern_of
 
 from costbuilder.costs import rules as rules_module
 from costbuilder.costs.patterns import patterns_of
-from costbuilder.costs.pieces import Pieces, compile_pieces, pattern_of
+from costbuilder.costs.pieces import Pieces, compile_pieces
 from costbuilder.costs.rules import load_rules, parse_rules
 from costbuilder.errors import InputError
 from costbuilder.lattice.analysis import analysis_of

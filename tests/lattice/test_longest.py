@@ -72,7 +72,13 @@ def test_the_two_directions_on_a_lattice_worked_by_hand(lexicon):
     lattice = Lattice(np.zeros(4, CHAR), nodes, links, extents)
     oracle = Oracle(lattice)
     assert oracle.path_count() == len(oracle.paths()) == 3
-    assert {unit[:2] for unit in oracle.candidates()} == {(0, 1), (1, 2), (2, 3), (0, 2), (1, 3)}
+    assert {bunsetsu[:2] for bunsetsu in oracle.candidates()} == {
+        (0, 1),
+        (1, 2),
+        (2, 3),
+        (0, 2),
+        (1, 3),
+    }
     for method, boundaries in (("forward", [0, 2, 3]), ("backward", [0, 1, 3])):
         path = chosen_path(longest_match(lexicon, lattice, method), 0)
         assert oracle.boundaries(path) == boundaries

@@ -63,7 +63,7 @@ def test_agreement_is_being_in_all_three_lists(pairs, swap):
 
 
 def agree_shard(matches, agreed):
-    others = (agreed.with_name(name) for name in ("disputed", "tally"))
+    others = (agreed.with_name(name) for name in ("disputed", "summary"))
     agree_on_shard(matches, AgreementFiles(agreed, *others), None, None)
 
 
@@ -89,7 +89,7 @@ def test_a_shard_keeps_the_rows_that_every_method_has(matches, tmp_path):
     common = [r for r in found["forward"] if r in found["backward"] and r in found["corrected"]]
     assert found["agreed"] == common
     assert 0 < len(common) < len(found["forward"])
-    counts = json.loads((tmp_path / "tally").read_bytes())["agreement"]
+    counts = json.loads((tmp_path / "summary").read_bytes())["agreement"]
     for one, other in combinations(row_files.MATCHES, 2):
         assert counts[f"{one} {other}"] == sum(row in found[other] for row in found[one])
 

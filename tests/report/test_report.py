@@ -31,7 +31,8 @@ def results(tmp_path_factory):
     (folder / "記事" / "<b>.txt").write_text(MARKUP, "utf-8")
     (folder / "記事" / "scan.pdf").write_bytes(b"%PDF-1.4")
     gold = "".join(
-        "".join(f"* {n} -1D\n{unit}\t名詞,*,*,*,*,*,*\n" for n, unit in enumerate(units)) + "EOS\n"
+        "".join(f"* {n} -1D\n{bunsetsu}\t名詞,*,*,*,*,*,*\n" for n, bunsetsu in enumerate(units))
+        + "EOS\n"
         for units in GOLD
     )
     (folder / "gold.cabocha").write_text(gold, "utf-8")
@@ -125,9 +126,9 @@ def test_each_pair_of_analyzers(report):
     text, found = SAMPLE.read_text("utf-8") + MARKUP, {}
     for method in ("forward", "backward", "corrected"):
         found[method] = {
-            (one.line, one.offset, repr(unit.morphemes))
+            (one.line, one.offset, repr(bunsetsu.morphemes))
             for one in Analyzer(method=method).analyze(text)
-            for unit in one.bunsetsu
+            for bunsetsu in one.bunsetsu
         }
     for label, common, *_ in cells(report, "#pairs")[:3]:
         one, other = label.split(" and ")

@@ -5,8 +5,8 @@ from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
 from costbuilder.lexicon.store import load_details
-from costbuilder.mining.corrections.disagreements import write_stretches
-from costbuilder.mining.shard_counts import tally_shard
+from costbuilder.mining.corrections.disagreements import write_disagreements
+from costbuilder.mining.shard_counts import count_shard
 from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.job import job
 from costbuilder.pipeline.plan import SENTENCES, of_shard
@@ -16,5 +16,7 @@ with job() as (plan, shard):
     details = load_details(user_words(plan))
     pieces = compile_pieces(parse_rules(text_of(plan.rules), plan.rules, checked=True), details)
     patterns = partial(patterns_of, pieces, details.entries["role"])
-    tally_shard(path(plan.agreed), patterns, path(plan.patterns), path(plan.places))
-    write_stretches(path(plan.disputed), ShardText(path(SENTENCES)), patterns, path(plan.stretches))
+    count_shard(path(plan.agreed), patterns, path(plan.patterns), path(plan.places))
+    write_disagreements(
+        path(plan.disputed), ShardText(path(SENTENCES)), patterns, path(plan.stretches)
+    )

@@ -17,6 +17,8 @@ MAX_SENTENCE_CHARACTERS = 5_000_000
 
 
 class Block(NamedTuple):
+    """A batch of sentences, with its text and each sentence's line and offset."""
+
     text: str
     batch: Batch
     lines: np.ndarray
@@ -24,7 +26,7 @@ class Block(NamedTuple):
     file: str | None
 
     def sentences(self) -> list[Sentence]:
-        """With no bunsetsu yet."""
+        """Make a `Sentence` for each, with no bunsetsu yet."""
         columns = (self.batch.starts, self.batch.ends, self.lines, self.offsets)
         return [
             Sentence(self.text[start:end], line, offset, [], self.file)
@@ -35,7 +37,10 @@ class Block(NamedTuple):
 def blocks_of(
     text: str, whole_lines: bool, first_line: int = 1, file: str | None = None
 ) -> Iterator[Block]:
-    """Lines of `text` end in a line feed, but perhaps the last."""
+    """Cut text into sentences, and group them into blocks of about BATCH_CHARACTERS.
+
+    Lines of `text` end in a line feed, but perhaps the last.
+    """
     codes = code_points(text)
     spans = split_sentences(codes, whole_lines)
     first, lines = 0, spans.line + first_line

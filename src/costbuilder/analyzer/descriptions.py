@@ -8,6 +8,8 @@ Description = tuple[str, str, str, str, str, str, bool]
 
 
 class Descriptions(dict[int, Description]):
+    """Maps a word's number to its lemma, reading and tags."""
+
     def __init__(self, details: EntryDetails) -> None:
         self._details = details
         self._tags: dict[int, list[str]] = {}

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.descriptions import Descriptions
-from costbuilder.analyzer.features import views_of
+from costbuilder.analyzer.features import lattice_features
 from costbuilder.analyzer.pattern_index import Table, look_up
-from costbuilder.analyzer.search import Prices, best_paths
-from costbuilder.analyzer.weights import LEVELS, Weights, link_prices
+from costbuilder.analyzer.search import Costs, best_paths
+from costbuilder.analyzer.weights import LEVELS, Weights, link_costs
 from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.arrays import UNREACHABLE, Batch, Lattice, Paths
 from costbuilder.lattice.build import NO_CUTS, build_lattice
@@ -18,10 +18,12 @@ from costbuilder.lattice.penalties import paper_links
 from costbuilder.lexicon.store import EntryDetails, Lexicon
 
 # Under `paper` scoring the dictionary's costs only break ties between equal sums.
-PAPER_UNIT = 1 << 24
+PAPER_PATTERN_WEIGHT = 1 << 24
 
 
 class Result(NamedTuple):
+    """The analysis of one batch, with the lattice and paths that it came from."""
+
     batch: Batch
     lattice: Lattice
     paths: Paths
@@ -32,7 +34,10 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Engine:
-    """A run keeps its buffers to itself, so threads can share an engine."""
+    """Splits batches of sentences into bunsetsu and words.
+
+    A run keeps its buffers to itself, so threads can share an engine.
+    """
 
     lexicon: Lexicon
     details: EntryDetails
@@ -42,10 +47,14 @@ class Engine:
 
     @cached_property
     def descriptions(self) -> Descriptions:
+        """The lemma, reading and tags of each dictionary word."""
         return Descriptions(self.details)
 
     def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
-        """`cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find."""
+        """Analyze a batch.
+
+        `cuts`, as `build_lattice` takes them, give the bunsetsu and leave only words to find.
+        """
         tuned = self.weights is not None and self.method == "viterbi"
         lattice = build_lattice(self.lexicon, batch, cuts, flagged=not tuned)
         paths = self._paths(lattice, "forward" if self.method == "agreed" else self.method)
@@ -59,18 +68,19 @@ class Engine:
         rows = look_up(self.table.patterns, self.lexicon.entries, analysis)
         return Result(batch, lattice, paths, analysis, rows, shown)
 
-    def prices(self, lattice: Lattice) -> Prices:
+    def costs(self, lattice: Lattice) -> Costs:
+        """Work out the costs that the search minimizes, under this engine's scoring."""
         if self.weights is not None:
-            views = views_of(self.lexicon, self.details.features, lattice)
-            return Prices(link_prices(self.weights, views), self.weights.levels, 0)
+            features = lattice_features(self.lexicon, self.details.features, lattice)
+            return Costs(link_costs(self.weights, features), self.weights.levels, 0)
         reduced_costs = lattice.links["reduced_cost"].astype(np.int64)
         links = np.where(paper_links(self.lexicon, lattice), reduced_costs, UNREACHABLE)
-        return Prices(links, np.zeros(LEVELS, np.int64), PAPER_UNIT)
+        return Costs(links, np.zeros(LEVELS, np.int64), PAPER_PATTERN_WEIGHT)
 
     def _paths(self, lattice: Lattice, method: str) -> Paths:
         if method == "viterbi":
             return best_paths(
-                lattice, self.lexicon.entries, self.table.patterns, self.prices(lattice)
+                lattice, self.lexicon.entries, self.table.patterns, self.costs(lattice)
             )
         from costbuilder.lattice.longest_match import longest_match
 

@@ -16,12 +16,12 @@ from costbuilder.lexicon.store import Lexicon
 TEMPLATES = 40
 
 # A word of the lattice, as the templates use it.
-VIEW = np.dtype(
+NODE_FEATURES = np.dtype(
     [
         (name, "u4")
         for name in (
             *("word", "lemma", "kind", "tag", "meaning", "outline"),
-            *("before", "first", "last", "after", "opening", "closing", "following"),
+            *("before", "first", "last", "after", "first_two", "last_two", "next_two"),
             *("run_before", "run_after", "before_run", "after_run", "ending"),
         )
     ]
@@ -29,11 +29,13 @@ VIEW = np.dtype(
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
-_LONGEST, _LONGEST_RUN = 6, 9
+_MAX_LENGTH, _MAX_RUN = 6, 9
 _GAP_STEP = 700
 
 
-class Views(NamedTuple):
+class LatticeFeatures(NamedTuple):
+    """A lattice with all that the templates read. `words` has each node's NODE_FEATURES."""
+
     lattice: Lattice
     relations: np.ndarray
     entries: np.ndarray
@@ -42,25 +44,29 @@ class Views(NamedTuple):
 
 @inline
 def mix(left: Any, right: Any) -> Any:
-    return np.uint32((np.uint64(left) << _HALF | np.uint64(right)) * _MULTIPLIER >> _HALF)
+    """Hash two 32-bit values into one. Stored models depend on this."""
+    return np.uint32((((np.uint64(left) << _HALF) | np.uint64(right)) * _MULTIPLIER) >> _HALF)
 
 
-def views_of(lexicon: Lexicon, traits: np.ndarray, lattice: Lattice) -> Views:
-    words = np.empty(len(lattice.nodes), VIEW)
-    _view_words(traits, lattice, words)
-    return Views(lattice, lexicon.relations, lexicon.entries, words)
+def lattice_features(
+    lexicon: Lexicon, entry_features: np.ndarray, lattice: Lattice
+) -> LatticeFeatures:
+    """Work out the features of each node, which those of the links combine."""
+    words = np.empty(len(lattice.nodes), NODE_FEATURES)
+    _describe_nodes(entry_features, lattice, words)
+    return LatticeFeatures(lattice, lexicon.relations, lexicon.entries, words)
 
 
 @kernel
-def _view_words(traits: np.ndarray, lattice: Lattice, views: np.ndarray) -> None:
+def _describe_nodes(entry_features: np.ndarray, lattice: Lattice, out: np.ndarray) -> None:
     for sentence in range(len(lattice.extents) - 1):
         extent, following = lattice.extents[sentence], lattice.extents[sentence + 1]
         chars = lattice.chars[extent.char : following.char]
         for index in range(extent.node, following.node):
             node = lattice.nodes[index]
             start, end = node.start - extent.char, node.end - extent.char
-            _view_word(traits[node.entry], chars, start, end, views[index])
-            _view_runs(chars, start, end, views[index])
+            _describe_word(entry_features[node.entry], chars, start, end, out[index])
+            _describe_runs(chars, start, end, out[index])
 
 
 @inline
@@ -69,37 +75,39 @@ def _code(chars: np.ndarray, at: int) -> np.uint32:
 
 
 @inline
-def _view_word(trait: np.record, chars: np.ndarray, start: int, end: int, view: np.record) -> None:
-    view.kind, view.tag = trait.kind, mix(trait.kind, trait.form)
-    view.meaning = mix(view.tag, trait.meaning)
-    word = view.tag
+def _describe_word(
+    entry: np.record, chars: np.ndarray, start: int, end: int, out: np.record
+) -> None:
+    out.kind, out.tag = entry.kind, mix(entry.kind, entry.form)
+    out.meaning = mix(out.tag, entry.meaning)
+    word = out.tag
     for at in range(start, end):
         word = mix(word, _code(chars, at))
-    view.word = word
-    view.lemma = mix(trait.kind, trait.lemma) if trait.lemma else word
+    out.word = word
+    out.lemma = mix(entry.kind, entry.lemma) if entry.lemma else word
     scripts = chars[start].script * 8 + chars[max(end - 1, 0)].script
-    view.outline = mix(
-        trait.kind, (scripts * 8 + min(end - start, _LONGEST)) * 2 + (trait.lemma > 0)
+    out.outline = mix(
+        entry.kind, (scripts * 8 + min(end - start, _MAX_LENGTH)) * 2 + (entry.lemma > 0)
     )
-    view.before, view.first = _code(chars, start - 1), _code(chars, start)
-    view.last, view.after = _code(chars, end - 1), _code(chars, end)
-    view.opening = mix(view.first, _code(chars, start + 1))
-    view.closing = mix(_code(chars, end - 2), view.last)
-    view.following = mix(view.after, _code(chars, end + 1))
+    out.before, out.first = _code(chars, start - 1), _code(chars, start)
+    out.last, out.after = _code(chars, end - 1), _code(chars, end)
+    out.first_two = mix(out.first, _code(chars, start + 1))
+    out.last_two = mix(_code(chars, end - 2), out.last)
+    out.next_two = mix(out.after, _code(chars, end + 1))
 
 
 @inline
-def _view_runs(chars: np.ndarray, start: int, end: int, view: np.record) -> None:
+def _describe_runs(chars: np.ndarray, start: int, end: int, out: np.record) -> None:
     """The word as the end of a compound, and as its start: how long that is, and what bounds it."""
     first, stop = start, end
-    while first > max(end - _LONGEST_RUN, 0) and _in_compound(chars[first - 1]):
+    while first > max(end - _MAX_RUN, 0) and _in_compound(chars[first - 1]):
         first -= 1
-    while stop < start + _LONGEST_RUN and _in_compound(chars[stop]):
+    while stop < start + _MAX_RUN and _in_compound(chars[stop]):
         stop += 1
-    view.run_before = mix(min(end - first, _LONGEST_RUN), chars[first].script)
-    view.run_after = mix(min(stop - start, _LONGEST_RUN), chars[max(stop - 1, 0)].script)
-    view.before_run, view.after_run = _code(chars, first - 1), _code(chars, stop)
-    view.ending = mix(_code(chars, len(chars) - 3), _code(chars, len(chars) - 2))
+    out.run_before = mix(min(end - first, _MAX_RUN), chars[first].script)
+    out.run_after = mix(min(stop - start, _MAX_RUN), chars[max(stop - 1, 0)].script)
+    out.before_run, out.after_run = _code(chars, first - 1), _code(chars, stop)
+    out.ending = mix(_code(chars, len(chars) - 3), _code(chars, len(chars) - 2))
 
 
 @inline
@@ -108,20 +116,20 @@ def _in_compound(char: np.record) -> bool:
 
 
 @inline
-def link_features(views: Views, index: int, out: np.ndarray) -> None:
-    """Write TEMPLATES hashes, none of them 0. They are the same for a join and a split."""
-    lattice = views.lattice
+def link_features(features: LatticeFeatures, index: int, out: np.ndarray) -> None:
+    """Write a link's TEMPLATES feature hashes, none 0. A join and a split have the same."""
+    lattice = features.lattice
     link = lattice.links[index]
-    left, right = views.words[link.left], views.words[link.right]
+    left, right = features.words[link.left], features.words[link.right]
     node = lattice.nodes[link.right]
     gap = lattice.chars[node.start].before & GAP
-    relation = views.relations[
+    relation = features.relations[
         gap,
-        views.entries[node.entry].left_class,
-        views.entries[lattice.nodes[link.left].entry].right_class,
+        features.entries[node.entry].left_class,
+        features.entries[lattice.nodes[link.left].entry].right_class,
     ]
-    grammar = relation.join | relation.split << 2 | gap << 4
-    grammar |= relation.corrected_join << 5 | relation.corrected_split << 7
+    grammar = relation.join | (relation.split << 2) | (gap << 4)
+    grammar |= (relation.corrected_join << 5) | (relation.corrected_split << 7)
     tags = mix(left.tag, right.kind)
     out[0] = grammar
     out[1] = (link.gap_to_best + _GAP_STEP - 1) // _GAP_STEP
@@ -141,10 +149,10 @@ def link_features(views: Views, index: int, out: np.ndarray) -> None:
     out[15] = right.outline
     out[16] = mix(tags, right.after)
     out[17] = mix(tags, left.before)
-    out[18] = mix(tags, right.following)
+    out[18] = mix(tags, right.next_two)
     out[19] = mix(left.last, right.first)
-    out[20] = mix(left.closing, right.kind)
-    out[21] = mix(left.tag, right.opening)
+    out[20] = mix(left.last_two, right.kind)
+    out[21] = mix(left.tag, right.first_two)
     out[22] = mix(left.last, right.kind)
     out[23] = mix(left.tag, right.first)
     out[24] = mix(mix(left.word, left.before), right.kind)
@@ -167,13 +175,14 @@ def link_features(views: Views, index: int, out: np.ndarray) -> None:
         out[template] = mix(out[template], template) | 1
 
 
-def all_features(views: Views) -> np.ndarray:
-    features = np.empty((len(views.lattice.links), TEMPLATES), np.uint32)
-    _fill(views, features)
-    return features
+def all_features(features: LatticeFeatures) -> np.ndarray:
+    """Give every link's feature hashes, indexed [link, template], for training."""
+    hashes = np.empty((len(features.lattice.links), TEMPLATES), np.uint32)
+    _fill(features, hashes)
+    return hashes
 
 
 @kernel
-def _fill(views: Views, features: np.ndarray) -> None:
-    for index in range(len(features)):
-        link_features(views, index, features[index])
+def _fill(features: LatticeFeatures, hashes: np.ndarray) -> None:
+    for index in range(len(hashes)):
+        link_features(features, index, hashes[index])

@@ -23,7 +23,10 @@ NOT_A_MODEL = "not a model; give a file that `costbuilder train` wrote"
 
 
 class Model(NamedTuple):
-    """`about` lists what it learned from, as `gold` and `also`: each file's name and sentences."""
+    """The contents of a model file.
+
+    `about` lists what it learned from, as `gold` and `also`: each file's name and sentences.
+    """
 
     units: str
     arrays: Mapping[str, np.ndarray]
@@ -31,13 +34,16 @@ class Model(NamedTuple):
 
 
 def has_learned_from(model: Model, gold: str | PathLike[str]) -> bool:
-    """By the file's name without its suffixes, since one corpus comes in several formats."""
+    """Tell whether a model was trained on a gold file.
+
+    Names are compared without their suffixes, since one corpus comes in several formats.
+    """
     names = [name for key in ("gold", "also") for name, _ in model.about.get(key, [])]
     return Path(gold).name.partition(".")[0] in {name.partition(".")[0] for name in names}
 
 
 def write_model(model: Model, path: str | PathLike[str]) -> None:
-    """The same model always gives the same bytes."""
+    """Write a model file. The same model always gives the same bytes."""
     header = {"format_version": FORMAT_VERSION, "units": model.units, "about": model.about}
     members = {_HEADER: json.dumps(header, ensure_ascii=False, indent=1).encode()}
     for name, array in sorted(model.arrays.items()):
@@ -49,7 +55,7 @@ def write_model(model: Model, path: str | PathLike[str]) -> None:
 
 
 def read_model(path: str | PathLike[str], prefix: str = "") -> Model:
-    """Read the arrays whose names start with `prefix`."""
+    """Read a model file, loading only the arrays whose names start with `prefix`."""
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:

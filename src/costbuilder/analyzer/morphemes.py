@@ -18,11 +18,14 @@ _NOUN_SCRIPTS = (KANJI, KATAKANA, LETTER, DIGIT)
 
 
 class Morphemes(NamedTuple):
+    """The JUMAN words of a batch, as MORPHEME rows."""
+
     rows: np.ndarray
     firsts: np.ndarray  # of each bunsetsu, and one more to close the last
 
 
 def morphemes_of(details: EntryDetails, lattice: Lattice, analysis: Analysis) -> Morphemes:
+    """Expand an analysis's tokens into JUMAN words that cover the text."""
     whole = Morphemes(
         np.empty(2 * len(lattice.chars), MORPHEME), np.zeros(len(analysis.first_token), np.int32)
     )

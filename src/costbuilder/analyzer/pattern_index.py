@@ -27,11 +27,14 @@ if TYPE_CHECKING:
     from costbuilder.lexicon.user_words import UserDictionary
 
 ROW = np.dtype([("frequency", "i8"), ("level", "i4"), ("cost", "i4")])
-_LARGEST_FILE = 4 << 30
+_MAX_FILE_BYTES = 4 << 30
 
 
 class PatternIndex(NamedTuple):
-    """A state is a node of `trie`, or NOWHERE once no pattern of the table can come of it."""
+    """Finds the table's row for a pattern, one entry of the bunsetsu at a time.
+
+    A state is a node of `trie`, or NOWHERE once no pattern of the table can come of it.
+    """
 
     trie: Trie
     rows: np.ndarray  # the last is `<unseen>`
@@ -43,6 +46,8 @@ class PatternIndex(NamedTuple):
 
 
 class Table(NamedTuple):
+    """A cost table as the analyzer uses it. `pieces` spells each piece of a pattern."""
+
     units: str
     patterns: PatternIndex
     pieces: list[str]
@@ -52,7 +57,7 @@ def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) 
     """Compile either file of a table, or find it compiled in the cache folder."""
     try:
         with open(path, "rb") as file:
-            content = file.read(min(Path(path).stat().st_size, _LARGEST_FILE))
+            content = file.read(min(Path(path).stat().st_size, _MAX_FILE_BYTES))
     except OSError as error:
         raise InputError(error.strerror or "cannot be read", path) from None
     code = digest(lexicon_digest(), code_digest(__name__, whole=True))
@@ -126,12 +131,14 @@ def _open_pieces(index: PatternIndex) -> None:
 
 @inline
 def advance(index: PatternIndex, state: int, entry: int, role: int) -> int:
+    """Give a pattern's state after one more entry. A content word starts the pattern anew."""
     piece = index.piece_of[entry]
     return index.opened[piece] if role == CONTENT else _walk(index, state, piece)
 
 
 @inline
 def row_of(index: PatternIndex, state: int) -> int:
+    """Give the row of the pattern that ends in this state, or that of `<unseen>`."""
     row = NO_VALUE if state == NOWHERE else index.trie.nodes[state].value
     return len(index.rows) - 1 if row == NO_VALUE else row
 

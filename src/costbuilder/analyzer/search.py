@@ -1,6 +1,6 @@
 """Viterbi search for the cheapest sequence of bunsetsu.
 
-A bunsetsu's price depends on its whole pattern, so a word has one state for each pattern that can
+A bunsetsu's cost depends on its whole pattern, so a word has one state for each pattern that can
 have led up to it. A content word starts the pattern anew, and has just one.
 """
 
@@ -16,34 +16,43 @@ from costbuilder.lattice.paths import empty_paths, reverse
 _STATE = np.dtype(
     [("total", "i8"), ("pattern", "i4"), ("link", "i4"), ("former", "i4")], align=True
 )
-# A word's states, and the cheapest of them once the bunsetsu's price is paid.
-_WORD = np.dtype([("closed", "i8"), ("closer", "i4"), ("first", "i4"), ("stop", "i4")], align=True)
+# A word's states, and the cheapest of them once the bunsetsu's cost is paid.
+_WORD = np.dtype(
+    [("closed", "i8"), ("best_state", "i4"), ("first", "i4"), ("stop", "i4")], align=True
+)
 _FULL = -1
 
 
-class Prices(NamedTuple):
-    """A link that costs UNREACHABLE is not taken. Each sentence must keep some path."""
+class Costs(NamedTuple):
+    """What the search minimizes: a cost for each link, and one for each bunsetsu.
+
+    A link that costs UNREACHABLE is not taken. Each sentence must keep some path.
+    """
 
     links: np.ndarray
     levels: np.ndarray  # of a bunsetsu, by its pattern's level
-    per_cost: int  # and for each unit of its pattern's cost
+    pattern_weight: int  # what the cost of its pattern in the table is multiplied by
 
 
 class Scratch(NamedTuple):
+    """Working arrays for the search of one sentence, reused for the next."""
+
     words: np.ndarray
     states: np.ndarray
 
 
 def scratch_for(lattice: Lattice, states_per_word: int) -> Scratch:
+    """Allocate working arrays for the lattice's largest sentence."""
     most = int(np.diff(lattice.extents["node"]).max(initial=0))
     return Scratch(np.empty(most, _WORD), np.empty(states_per_word * most, _STATE))
 
 
-def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, prices: Prices) -> Paths:
+def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, costs: Costs) -> Paths:
+    """Find each sentence's cheapest path, counting its links and its bunsetsu's patterns."""
     paths, room, done = empty_paths(lattice), 3, 0
     while done < len(lattice.extents) - 1:
         scratch = scratch_for(lattice, room)
-        done = _search_from(lattice, entries, index, prices, scratch, paths, done)
+        done = _search_from(lattice, entries, index, costs, scratch, paths, done)
         room *= 2
     return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
 
@@ -53,15 +62,15 @@ def _search_from(
     lattice: Lattice,
     entries: np.ndarray,
     index: PatternIndex,
-    prices: Prices,
+    costs: Costs,
     scratch: Scratch,
     paths: Paths,
     first: int,
 ) -> int:
-    """Returns the sentence for which room ran out."""
+    """Search the sentences from `first` on. Returns the one for which room ran out."""
     for sentence in range(first, len(lattice.extents) - 1):
         path = paths.links[paths.firsts[sentence] :]
-        length = search_sentence(lattice, entries, index, prices, scratch, sentence, path)
+        length = search_sentence(lattice, entries, index, costs, scratch, sentence, path)
         if length == 0:
             return sentence
         paths.firsts[sentence + 1] = paths.firsts[sentence] + length
@@ -73,13 +82,13 @@ def search_sentence(
     lattice: Lattice,
     entries: np.ndarray,
     index: PatternIndex,
-    prices: Prices,
+    costs: Costs,
     scratch: Scratch,
     sentence: int,
     path: np.ndarray,
 ) -> int:
     """Write the cheapest path's links, and give their number, or 0 if room ran out."""
-    state, length = _relax_all(lattice, entries, index, prices, scratch, sentence), 0
+    state, length = _relax_all(lattice, entries, index, costs, scratch, sentence), 0
     while state > 0:
         path[length] = scratch.states[state].link
         state, length = scratch.states[state].former, length + 1
@@ -92,14 +101,14 @@ def _relax_all(
     lattice: Lattice,
     entries: np.ndarray,
     index: PatternIndex,
-    prices: Prices,
+    costs: Costs,
     scratch: Scratch,
     sentence: int,
 ) -> int:
-    """Returns the state at the sentence's end."""
+    """Find the cheapest way to every state. Returns the state at the sentence's end, or _FULL."""
     extent, following = lattice.extents[sentence], lattice.extents[sentence + 1]
     words, states = scratch.words, scratch.states
-    words[0].closed, words[0].closer, words[0].first, words[0].stop = 0, 0, 0, 1
+    words[0].closed, words[0].best_state, words[0].first, words[0].stop = 0, 0, 0, 1
     at, count = extent.link, 1
     for node in range(extent.node + 1, following.node):
         word = words[node - extent.node]
@@ -107,25 +116,25 @@ def _relax_all(
         entry = lattice.nodes[node].entry
         role = entries[entry].role
         while at < following.link and lattice.links[at].right == node:
-            left, price = words[lattice.links[at].left - extent.node], prices.links[at]
-            if price != UNREACHABLE and left.closed != UNREACHABLE:
+            left, cost = words[lattice.links[at].left - extent.node], costs.links[at]
+            if cost != UNREACHABLE and left.closed != UNREACHABLE:
                 if word.stop + left.stop - left.first > len(states):
                     return _FULL
                 if lattice.links[at].boundary:
                     pattern = advance(index, index.opened[index.bare], entry, role)
-                    _offer(word, states, pattern, left.closed + price, at, left.closer)
+                    _relax(word, states, pattern, left.closed + cost, at, left.best_state)
                 else:
                     for former in range(left.first, left.stop):
                         pattern = advance(index, states[former].pattern, entry, role)
-                        _offer(word, states, pattern, states[former].total + price, at, former)
+                        _relax(word, states, pattern, states[former].total + cost, at, former)
             at += 1
         count = word.stop
-        _close(word, states, index, prices)
+        _close(word, states, index, costs)
     return count - 1
 
 
 @inline
-def _offer(
+def _relax(
     word: np.record, states: np.ndarray, pattern: int, total: int, link: int, former: int
 ) -> None:
     at = word.first
@@ -140,10 +149,10 @@ def _offer(
 
 
 @inline
-def _close(word: np.record, states: np.ndarray, index: PatternIndex, prices: Prices) -> None:
+def _close(word: np.record, states: np.ndarray, index: PatternIndex, costs: Costs) -> None:
     word.closed = UNREACHABLE
     for at in range(word.first, word.stop):
         row = index.rows[row_of(index, states[at].pattern)]
-        total = states[at].total + prices.levels[row.level] + prices.per_cost * row.cost
+        total = states[at].total + costs.levels[row.level] + costs.pattern_weight * row.cost
         if total < word.closed:
-            word.closed, word.closer = total, at
+            word.closed, word.best_state = total, at

@@ -19,6 +19,8 @@ SHIPPED = PACKAGE / "shipped"
 
 @dataclass(frozen=True)
 class Settings:
+    """The options that choose a table, a model and a way of searching."""
+
     db: File | None = None
     units: str | None = None
     scoring: str = SCORINGS[0]
@@ -27,11 +29,15 @@ class Settings:
     model: File | None = None
 
     def model_file(self, units: str) -> File:
+        """Give the model that was asked for, or else the shipped one of this convention."""
         return SHIPPED / f"{units}.model" if self.model is None else self.model
 
 
 def load_engine(settings: Settings) -> Engine:
-    """The units are the table's, the model's or those asked for, and these must not differ."""
+    """Load the lexicon, table and weights that the settings name.
+
+    The table, the model and `units` must agree on the convention.
+    """
     _check("units", CONVENTIONS[0] if settings.units is None else settings.units, CONVENTIONS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)

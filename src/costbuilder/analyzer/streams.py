@@ -15,7 +15,10 @@ STANDARD_INPUT = "-"
 
 
 def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) -> Iterator[Block]:
-    """Lines are passed on as they arrive, so a slow pipe is answered line by line."""
+    """Read files, or standard input, as blocks of sentences.
+
+    Lines are passed on as they arrive, so a slow pipe is answered line by line.
+    """
     for name in files or [STANDARD_INPUT]:
         if name == STANDARD_INPUT:
             if sys.stdin is None:
@@ -38,6 +41,7 @@ def _blocks(stream: Any, file: str | None, encoding: str | None, whole: bool) ->
 def write_all(
     blocks: Iterable[Block], render: Callable[[Block], bytes], jobs: int, out: IO[bytes]
 ) -> None:
+    """Render blocks on `jobs` threads, and write each in order as soon as it is ready."""
     for data in map(render, blocks) if jobs == 1 else _in_parallel(blocks, render, jobs):
         out.write(data)
         out.flush()

@@ -1,11 +1,11 @@
-"""The tuned scoring: a link's price is its dictionary cost and the weights of its features."""
+"""The tuned scoring: a link's cost is its dictionary cost and the weights of its features."""
 
 from os import PathLike
 from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.features import TEMPLATES, Views, link_features
+from costbuilder.analyzer.features import TEMPLATES, LatticeFeatures, link_features
 from costbuilder.analyzer.model_file import NOT_A_MODEL, Model
 from costbuilder.errors import InputError
 from costbuilder.kernels import inline, kernel
@@ -22,23 +22,25 @@ _RANGE = np.dtype([("first", "u4"), ("stop", "u4")])
 _LINKS_AT_ONCE, _LOOK_AHEAD = 128, 32
 _VACANT = 0
 _LAST_BIT = np.uint64(63)
-# Learning starts from the grammar's marks, so that little gold is enough.
-_MARK_PRICE = 3000
+# Learning starts from the grammar's penalties, so that little gold is enough.
+_PENALTY_COST = 3000
 
 
 class Weights(NamedTuple):
-    """`slots` is a hash table with linear probing. Most features have no weight, and the `sieve`,
-    a Bloom filter small enough for the CPU's cache, keeps them from reaching it.
+    """The learned weights of features and levels, laid out for fast look-up.
+
+    `slots` is a hash table with linear probing. Most features have no weight, and `bloom`, a Bloom
+    filter small enough for the CPU's cache, keeps them from reaching it.
     """
 
     slots: np.ndarray
-    sieve: np.ndarray
+    bloom: np.ndarray
     levels: np.ndarray
 
 
 class _Queue(NamedTuple):
     features: np.ndarray  # one link's
-    keys: np.ndarray  # those that passed the sieve
+    keys: np.ndarray  # those that passed the Bloom filter
     sums: np.ndarray  # of the weights of the keys before each
     ranges: np.ndarray  # each link's keys
 
@@ -46,7 +48,10 @@ class _Queue(NamedTuple):
 def stored_weights(
     keys: np.ndarray, links: np.ndarray, levels: np.ndarray
 ) -> dict[str, np.ndarray]:
-    """`links` has a row of join and split for each of the sorted `keys`."""
+    """Pack learned weights as the arrays of a model file.
+
+    `links` has a row of join and split for each of the sorted `keys`.
+    """
     limits = np.iinfo(np.int16)
     return {
         f"{PREFIX}keys": keys.astype(np.uint32),
@@ -56,6 +61,7 @@ def stored_weights(
 
 
 def weights_of(model: Model, path: str | PathLike[str]) -> Weights:
+    """Check a model's arrays and build their look-up tables. `path` names it in errors."""
     keys, links, levels = (model.arrays.get(PREFIX + name) for name in ("keys", "links", "levels"))
     if keys is None or links is None or levels is None:
         raise InputError(NOT_A_MODEL, path)
@@ -85,11 +91,12 @@ def _find(slots: np.ndarray, key: np.uint32) -> np.record:
 
 
 @inline
-def _bit(sieve: np.ndarray, key: np.uint32) -> tuple[np.uint64, np.uint64]:
-    """A word of the sieve, and the key's two bits in it."""
+def _bloom_bits(bloom: np.ndarray, key: np.uint32) -> tuple[np.uint64, np.uint64]:
+    """Give the key's word of the Bloom filter, and its two bits in that word."""
     one, wide = np.uint64(1), np.uint64(key)
-    place = wide >> np.uint64(13) & np.uint64(len(sieve) - 1)
-    return place, one << (wide >> one & _LAST_BIT) | one << (wide >> np.uint64(7) & _LAST_BIT)
+    place = (wide >> np.uint64(13)) & np.uint64(len(bloom) - 1)
+    first, second = (wide >> one) & _LAST_BIT, (wide >> np.uint64(7)) & _LAST_BIT
+    return place, (one << first) | (one << second)
 
 
 @kernel
@@ -98,48 +105,55 @@ def _insert(keys: np.ndarray, links: np.ndarray, weights: Weights) -> None:
         key = keys[row] | np.uint32(1)
         slot = _find(weights.slots, key)
         slot.key, slot.join, slot.split = key, links[row, 0], links[row, 1]
-        place, bits = _bit(weights.sieve, key)
-        weights.sieve[place] |= bits
+        place, bits = _bloom_bits(weights.bloom, key)
+        weights.bloom[place] |= bits
 
 
-def base_prices(lattice: Lattice) -> np.ndarray:
+def base_costs(lattice: Lattice) -> np.ndarray:
+    """Give each link's cost before any weights: the dictionary's, and the grammar's penalty."""
     status = lattice.links["corrected_status"]
-    return lattice.links["reduced_cost"] + _MARK_PRICE * ((status == MARKED) | (status == FORCED))
+    return lattice.links["reduced_cost"] + _PENALTY_COST * ((status == MARKED) | (status == FORCED))
 
 
-def link_prices(weights: Weights, views: Views) -> np.ndarray:
-    prices, room = base_prices(views.lattice), _LINKS_AT_ONCE * TEMPLATES
+def link_costs(weights: Weights, features: LatticeFeatures) -> np.ndarray:
+    """Give each link's cost under the tuned scoring."""
+    costs, room = base_costs(features.lattice), _LINKS_AT_ONCE * TEMPLATES
     queue = _Queue(
         np.empty(TEMPLATES, np.uint32),
         np.zeros(room + _LOOK_AHEAD, np.uint32),
         np.zeros(room + 1, _SUM),
         np.empty(_LINKS_AT_ONCE, _RANGE),
     )
-    _add_weights(weights, views, queue, prices)
-    return prices
+    _add_weights(weights, features, queue, costs)
+    return costs
 
 
 @kernel
-def _add_weights(weights: Weights, views: Views, queue: _Queue, prices: np.ndarray) -> None:
+def _add_weights(
+    weights: Weights, features: LatticeFeatures, queue: _Queue, costs: np.ndarray
+) -> None:
     """Many links' features are looked up together, so that their waits for memory overlap."""
-    links, reach = views.lattice.links, 0
+    links, reach = features.lattice.links, 0
     for first in range(0, len(links), _LINKS_AT_ONCE):
         stop = min(first + _LINKS_AT_ONCE, len(links))
-        count, reach = _enqueue(weights.sieve, views, first, stop, reach, queue)
+        count, reach = _enqueue(weights.bloom, features, first, stop, reach, queue)
         _sum_weights(weights.slots, queue, count)
         for index in range(first, stop):
             keys = queue.ranges[index - first]
             before, after = queue.sums[keys.first], queue.sums[keys.stop]
             join, split = after.join - before.join, after.split - before.split
-            prices[index] += split if links[index].boundary else join
+            costs[index] += split if links[index].boundary else join
 
 
 @inline
 def _enqueue(
-    sieve: np.ndarray, views: Views, first: int, stop: int, reach: int, queue: _Queue
+    bloom: np.ndarray, features: LatticeFeatures, first: int, stop: int, reach: int, queue: _Queue
 ) -> tuple[int, int]:
-    """`reach` is the furthest end of the words so far. Returns the number of keys, and that."""
-    links, nodes = views.lattice.links, views.lattice.nodes
+    """Queue the keys of the links `first` to `stop` that pass the Bloom filter.
+
+    `reach` is the furthest end of any word so far. Returns the number of keys and the new reach.
+    """
+    links, nodes = features.lattice.links, features.lattice.nodes
     begun = count = 0
     for index in range(first, stop):
         link, former = links[index], links[index - 1]
@@ -150,20 +164,20 @@ def _enqueue(
             alone = nodes[former.right].start < word.start < following.start
             # A link that every path takes decides nothing.
             if not (alone and reach <= word.start):
-                link_features(views, index, queue.features)
-                count = _sift(sieve, queue, count)
+                link_features(features, index, queue.features)
+                count = _filter_keys(bloom, queue, count)
         reach = max(reach, word.end)
         queue.ranges[index - first].first, queue.ranges[index - first].stop = begun, count
     return count, reach
 
 
 @inline
-def _sift(sieve: np.ndarray, queue: _Queue, count: int) -> int:
+def _filter_keys(bloom: np.ndarray, queue: _Queue, count: int) -> int:
     for template in range(TEMPLATES):
         key = queue.features[template]
-        place, bits = _bit(sieve, key)
+        place, bits = _bloom_bits(bloom, key)
         queue.keys[np.uint64(count)] = key
-        count += sieve[place] & bits == bits
+        count += (bloom[place] & bits) == bits
     return count
 
 

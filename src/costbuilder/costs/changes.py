@@ -5,21 +5,26 @@ from typing import NamedTuple
 from costbuilder.costs.table import CostTable
 
 
-class Standing(NamedTuple):
+class TableRow(NamedTuple):
+    """What a table says of one pattern."""
+
     frequency: int
     level: int
     cost: int
 
 
 class Change(NamedTuple):
+    """A pattern's row in the old table and in the new, or None where it has none."""
+
     pattern: str
-    old: Standing | None
-    new: Standing | None
+    old: TableRow | None
+    new: TableRow | None
 
 
-def rows_by_pattern(table: CostTable) -> dict[str, Standing]:
-    standings = map(Standing, table.frequencies, table.levels, table.costs)
-    return dict(zip(table.patterns, standings, strict=True))
+def rows_by_pattern(table: CostTable) -> dict[str, TableRow]:
+    """Index a table's rows by their pattern."""
+    rows = map(TableRow, table.frequencies, table.levels, table.costs)
+    return dict(zip(table.patterns, rows, strict=True))
 
 
 def compare_tables(old: CostTable, new: CostTable) -> dict[str, list[Change]]:

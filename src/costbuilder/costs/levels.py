@@ -14,7 +14,10 @@ UNSEEN_LEVEL = len(COSTS)
 
 
 class Level(NamedTuple):
-    """`min_share` is None for the level of unseen patterns."""
+    """A cost level, and the least share of all bunsetsu that earns it.
+
+    `min_share` is None for the level of unseen patterns.
+    """
 
     level: int
     cost: int
@@ -22,6 +25,7 @@ class Level(NamedTuple):
 
 
 def define_levels(thresholds: Sequence[float] = DEFAULT_THRESHOLDS) -> list[Level]:
+    """Make the ten levels from the least shares of levels 1 to 8."""
     count = len(DEFAULT_THRESHOLDS)
     falling = all(a > b for a, b in pairwise([*thresholds, 0]))
     if len(thresholds) != count or not falling or thresholds[0] > 1:

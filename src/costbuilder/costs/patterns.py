@@ -8,7 +8,7 @@ from costbuilder.lexicon.arrays import CONTENT, Strings, pack_strings
 
 
 def patterns_of(pieces: Pieces, roles: np.ndarray, rows: Rows) -> Strings:
-    """What `pattern_of` gives for each row."""
+    """Spell out the pattern of each row. `roles` has the role of every entry of the lexicon."""
     # Put the bare piece before each row's own, as if it were a content word.
     starts = rows.first_word[:-1]
     piece_of = np.insert(pieces.of_entry[rows.words], starts, pieces.bare)

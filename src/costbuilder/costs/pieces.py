@@ -21,7 +21,10 @@ _MAX_DENSE_PAIRS = 1 << 23
 
 
 class Pieces(NamedTuple):
-    """`of_entry` and `bare` index `strings`, which are distinct, and start with the empty one."""
+    """What each entry of the lexicon adds to a pattern.
+
+    `of_entry` and `bare` index `strings`, which are distinct, and start with the empty one.
+    """
 
     strings: list[str]
     of_entry: np.ndarray
@@ -29,6 +32,7 @@ class Pieces(NamedTuple):
 
 
 def compile_pieces(rules: PatternRules, details: EntryDetails) -> Pieces:
+    """Apply pattern rules to every entry of the lexicon."""
     numbers = {"": 0}
 
     def numbered(strings: Iterable[str]) -> np.ndarray:
@@ -69,15 +73,6 @@ def compile_pieces(rules: PatternRules, details: EntryDetails) -> Pieces:
     return Pieces(list(numbers), of_entry, bare)
 
 
-def pattern_of(pieces: Pieces, roles: np.ndarray, entries: Iterable[int]) -> str:
-    """The pattern of one bunsetsu. `roles` has the role of every entry of the lexicon."""
-    pattern = pieces.strings[pieces.bare]
-    for entry in entries:
-        piece = pieces.strings[pieces.of_entry[entry]]
-        pattern = piece if roles[entry] == CONTENT else pattern + piece
-    return pattern
-
-
 class _Kinds:
     """Groups the words that no condition can tell apart, so that each group is tested once."""
 
@@ -101,6 +96,7 @@ class _Kinds:
             self._fields[field] = [_noted(note, prefix) for note in notes], meanings[pairs]
 
     def matching(self, conditions: Iterable[Condition]) -> np.ndarray:
+        """Flag the kinds that fit any of the conditions."""
         found = np.zeros(self.count, np.bool_)
         for condition in conditions:
             fits = np.ones(self.count, np.bool_)
@@ -125,8 +121,8 @@ def _lemma_numbers(details: EntryDetails, lemmas: Sequence[str]) -> np.ndarray:
     numbers = np.zeros(len(offsets) - 1, np.int32)
     wanted = {fold(lemma).encode(): number for number, lemma in enumerate(lemmas, 1)}
     # Only spellings with the length and last byte of a wanted one are worth unpacking.
-    signs = np.diff(offsets) << 8 | data[offsets[1:] - 1]
-    likely = np.isin(signs, [len(lemma) << 8 | lemma[-1] for lemma in wanted if lemma])
+    signs = (np.diff(offsets) << 8) | data[offsets[1:] - 1]
+    likely = np.isin(signs, [(len(lemma) << 8) | lemma[-1] for lemma in wanted if lemma])
     text, bounds = data.tobytes(), (offsets[:-1][likely].tolist(), offsets[1:][likely].tolist())
     numbers[likely] = [wanted.get(text[start:end], 0) for start, end in zip(*bounds, strict=True)]
     return numbers

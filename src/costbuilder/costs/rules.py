@@ -27,6 +27,8 @@ Condition = Mapping[str, frozenset[str]]
 
 
 class WordClass(NamedTuple):
+    """A class of content words, such as N: those that fit any of its conditions."""
+
     name: str
     conditions: list[Condition]
 
@@ -42,7 +44,10 @@ class Rewrite(NamedTuple):
 
 @dataclass(frozen=True)
 class PatternRules:
-    """`text` is the YAML in full, and `name` is what error messages call it."""
+    """The contents of a pattern rules file.
+
+    `text` is the YAML in full, and `name` is what error messages call it.
+    """
 
     name: str
     text: str
@@ -82,7 +87,10 @@ def _rewrite(rule: Rewrite, piece: str, deadline: float | None) -> str:
 
 
 def rules_path(name_or_path: str | PathLike[str]) -> Path:
-    """A bundled name comes before a file of that name, which ./paper still reaches."""
+    """Find the file of bundled rules or of a user's.
+
+    A bundled name comes before a file of that name, which ./paper still reaches.
+    """
     bundled = {path.stem: path for path in sorted(BUNDLED_RULES.glob("*.yaml"))}
     path = bundled.get(str(name_or_path), Path(name_or_path))
     if not path.exists():
@@ -91,12 +99,16 @@ def rules_path(name_or_path: str | PathLike[str]) -> Path:
 
 
 def load_rules(name_or_path: str | PathLike[str]) -> PatternRules:
+    """Read and check pattern rules, given a bundled name or a path."""
     path = rules_path(name_or_path)
     return parse_rules(read_text(path), str(path))
 
 
 def parse_rules(text: str, name: str, checked: bool = False) -> PatternRules:
-    """Text that was `checked` before is spared the schema and the time limit, which are slow."""
+    """Parse pattern rules from YAML, which errors call `name`.
+
+    Text that was `checked` before is spared the schema and the time limit, which are slow.
+    """
     parsed = parse_yaml(text, name)
     if not checked:
         _check_version(parsed, name)

@@ -89,6 +89,7 @@ def build_table(
 
 
 def level_totals(table: CostTable) -> list[dict[str, int]]:
+    """Count the patterns and the bunsetsu at each level."""
     totals = {
         level.level: {"level": level.level, "cost": level.cost, "patterns": 0, "bunsetsu": 0}
         for level in table.level_definitions
@@ -100,7 +101,7 @@ def level_totals(table: CostTable) -> list[dict[str, int]]:
 
 
 def read_table(path: str | PathLike[str]) -> CostTable:
-    """Read either file, whatever it is named."""
+    """Read and check a cost table in SQLite or Parquet, whatever the file is named."""
     try:
         with open(path, "rb") as stream:
             magic = stream.read(16)
@@ -114,6 +115,7 @@ def read_table(path: str | PathLike[str]) -> CostTable:
 
 
 def write_parquet(table: CostTable, path: str | PathLike[str]) -> None:
+    """Write a table as Parquet, atomically."""
     import pyarrow as pa
     import pyarrow.parquet as pq
 
@@ -133,6 +135,7 @@ def write_parquet(table: CostTable, path: str | PathLike[str]) -> None:
 
 
 def write_sqlite(table: CostTable, path: str | PathLike[str]) -> None:
+    """Write a table as SQLite, atomically."""
     rows = zip(*_columns(table), strict=True)
     try:
         with atomic_path(path) as draft, closing(sqlite3.connect(draft)) as database:
@@ -171,8 +174,8 @@ def _read_sqlite(path: Path) -> CostTable:
             ).fetchall()
             meta = dict(query("SELECT key, value FROM meta"))
             levels = query("SELECT level, cost, min_share FROM levels ORDER BY level").fetchall()
-            marks = "SELECT pattern, earned_level FROM corrected"
-            corrected = dict(query(marks)) if "corrected" in tables else {}
+            statement = "SELECT pattern, earned_level FROM corrected"
+            corrected = dict(query(statement)) if "corrected" in tables else {}
     except sqlite3.Error as error:
         raise InputError(f"damaged cost table: {error}", path) from None
     columns = [[row[index] for row in rows] for index in range(len(COLUMNS))]
@@ -249,5 +252,6 @@ def _fault_in_rows(*columns: list[Any]) -> str:
     ):
         for pattern, value in zip(patterns, values, strict=True):
             if type(value) is not int or not least <= value <= most:
-                return f"the {name} of {pattern} is {value!r}, not a whole number {least} to {most}"
+                wanted = f"a whole number from {least} to {most}"
+                return f"the {name} of {pattern} is {value!r}, not {wanted}"
     return ""

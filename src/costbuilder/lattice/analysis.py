@@ -13,9 +13,10 @@ SPAN = np.dtype([("start", "i4"), ("end", "i4")])
 
 
 class Analysis(NamedTuple):
-    """Bunsetsu cover their sentence. Tokens, one a lexicon entry, leave its white space out.
+    """The bunsetsu and tokens of a batch of sentences.
 
-    So an empty sentence has no bunsetsu, and one of white space has a bunsetsu with no token.
+    Bunsetsu cover their sentence. Tokens, one for each lexicon entry, leave its white space out. So
+    an empty sentence has no bunsetsu, and one of white space has a bunsetsu with no token.
     """
 
     tokens: np.ndarray
@@ -25,6 +26,7 @@ class Analysis(NamedTuple):
 
 
 def analysis_of(lattice: Lattice, paths: Paths) -> Analysis:
+    """Read the bunsetsu and tokens off each sentence's path."""
     room = len(paths.links)
     whole = Analysis(
         np.empty(room, TOKEN),

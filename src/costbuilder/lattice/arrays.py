@@ -36,16 +36,14 @@ LINK = np.dtype(
     [
         ("left", "i4"),
         ("right", "i4"),
-        (
-            "reduced_cost",
-            "i2",
-        ),  # a path's reduced_costs sum to its dictionary cost above the cheapest's
+        # Summed over a path: how much more it costs in the dictionary than the cheapest path.
+        ("reduced_cost", "i2"),
         ("gap_to_best", "i2"),  # that sum for the cheapest path through this link
         ("boundary", "?"),
         ("status", "u1"),
         ("corrected_status", "u1"),
         ("hidden", "?"),  # a boundary within the reach of a function word
-        ("strict", "?"),  # on a path with the fewest marks
+        ("strict", "?"),  # on a path with the least penalty
     ],
     align=True,
 )
@@ -65,7 +63,10 @@ class Batch(NamedTuple):
 
 
 class Lattice(NamedTuple):
-    """A sentence's first node is the entry BEGIN, and its last is END."""
+    """The candidate words of a batch of sentences, and the links between them.
+
+    A sentence's first node is the entry BEGIN, and its last is END.
+    """
 
     chars: np.ndarray
     nodes: np.ndarray

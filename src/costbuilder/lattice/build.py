@@ -19,23 +19,26 @@ NO_CUTS = np.zeros(0, np.bool_)
 
 
 def batch_of(texts: Sequence[str]) -> Batch:
+    """Make a batch in which each text is one sentence."""
     bounds = np.cumsum([0, *map(len, texts)], dtype=np.int64)
     return Batch(code_points("".join(texts)), bounds[:-1], bounds[1:])
 
 
 def cuts_of(sentences: Sequence[Sentence]) -> np.ndarray:
-    """Where their bunsetsu start, in the batch of their texts."""
+    """Flag where the sentences' bunsetsu start, as the `cuts` of `build_lattice`."""
     origins = np.cumsum([0, *(len(sentence.text) for sentence in sentences)]).tolist()
     cuts = np.zeros(origins[-1] + 1, np.bool_)
     for origin, sentence in zip(origins, sentences, strict=False):
-        cuts[[origin + unit.start for unit in sentence.bunsetsu]] = True
+        cuts[[origin + bunsetsu.start for bunsetsu in sentence.bunsetsu]] = True
     return cuts
 
 
 def build_lattice(
     lexicon: Lexicon, batch: Batch, cuts: np.ndarray = NO_CUTS, *, flagged: bool = True
 ) -> Lattice:
-    """`cuts`, one flag a code point, names the places where bunsetsu start, and no others.
+    """Look up the words of a batch, and link those that may follow each other.
+
+    `cuts`, one flag a code point, names the places where bunsetsu start, and no others.
 
     Without `flagged`, no link is `hidden` or `strict`.
     """
@@ -67,7 +70,7 @@ def build_lattice(
 
 def _join_between_cuts(lattice: Lattice) -> None:
     left, right = (lattice.nodes[lattice.links[side]] for side in ("left", "right"))
-    at_cut = lattice.chars["before"][right["start"]] & GIVEN_CUT > 0
+    at_cut = (lattice.chars["before"][right["start"]] & GIVEN_CUT) > 0
     lattice.links["boundary"] = at_cut | (left["entry"] == BEGIN) | (right["entry"] == END)
 
 

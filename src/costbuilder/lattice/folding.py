@@ -34,7 +34,10 @@ _OBJECT = 0xFFFC  # the code of an address, which no dictionary word has
 def fold_batch(
     lexicon: Lexicon, batch: Batch, cuts: np.ndarray, chars: np.ndarray, extents: np.ndarray
 ) -> None:
-    """`cuts`, if it is not empty, is true at each code point where a bunsetsu must start."""
+    """Fill `chars` with the batch's graphemes, and `extents` with where each sentence's begin.
+
+    `cuts`, if it is not empty, is true at each code point where a bunsetsu must start.
+    """
     count = 0
     for sentence in range(len(batch.starts)):
         extents[sentence].char = count

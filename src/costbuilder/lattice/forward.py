@@ -1,4 +1,4 @@
-"""Finds a sentence's words, and prices each by the cheapest way to it in jumandic's costs."""
+"""Finds a sentence's words, and the cost of the cheapest path to each in jumandic's costs."""
 
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ CANDIDATE = np.dtype(
     [
         ("forward", "i8"),  # the cheapest way from BEGIN, with this word's own cost
         ("backward", "i8"),  # the cheapest way on to END
-        ("rival", "i4"),  # the next candidate that ends where this one does
+        ("same_end", "i4"),  # the next candidate that ends where this one does
         ("start", "i4"),
         ("end", "i4"),
         ("entry", "i4"),
@@ -31,6 +31,8 @@ _MAX_AT_A_POSITION = 4 * MAX_MATCHES
 
 
 class Scratch(NamedTuple):
+    """Working arrays for one sentence, reused for the next."""
+
     candidates: np.ndarray
     last_ending: np.ndarray  # for each position, the latest candidate that ends there
     matches: np.ndarray
@@ -38,7 +40,10 @@ class Scratch(NamedTuple):
 
 @inline
 def forward_pass(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
-    """Returns how many candidates there are, or NONE if they have no room."""
+    """Fill `scratch` with a sentence's candidate words and their forward costs.
+
+    Returns how many candidates there are, or NONE if they have no room.
+    """
     length = len(chars) - 1
     scratch.last_ending[: length + 1] = NONE
     _put(lexicon, scratch, 0, BEGIN, 0, 0, 0, 0)
@@ -82,12 +87,13 @@ def _put(
     word.right_context = lexicon.entries[entry].right_context
     word.right_class = lexicon.entries[entry].right_class
     if entry != END:
-        word.rival = scratch.last_ending[end]
+        word.same_end = scratch.last_ending[end]
         scratch.last_ending[end] = index
 
 
 @inline
 def connection_cost(lexicon: Lexicon, left: np.record, right: np.record, gap: int) -> int:
+    """Give the cost of the entry `right` after the candidate `left`, with any penalty."""
     relation = lexicon.relations[np.uint8(gap), right.left_class, left.right_class]
     forced = (relation.join | relation.split) == FORCED
     penalty = lexicon.limits[0].forced_cost * forced
@@ -102,5 +108,5 @@ def _cheapest_way_in(lexicon: Lexicon, scratch: Scratch, entry: int, start: int,
     while index != NONE:
         left = scratch.candidates[np.uint32(index)]
         best = min(best, left.forward + connection_cost(lexicon, left, right, gap))
-        index = left.rival
+        index = left.same_end
     return best

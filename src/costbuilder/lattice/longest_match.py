@@ -16,7 +16,10 @@ _PROGRESS = np.dtype([("reach", "i8"), ("alive", "?")], align=True)
 
 
 def longest_match(lexicon: Lexicon, lattice: Lattice, method: str) -> Paths:
-    """Of the analyses that have the method's boundaries, the dictionary's cheapest is taken."""
+    """Split each sentence by the `forward`, `backward` or `corrected` longest match.
+
+    Of the analyses that have the method's boundaries, the dictionary's cheapest is taken.
+    """
     if method == "corrected":
         usable = corrected_links(lexicon, lattice)
     else:
@@ -81,8 +84,8 @@ def _take_longest(
         near, far, position = _ends(lattice, index, direction)
         if position == goal:
             start, goal = goal, _furthest(lattice, usable, index, last, direction, words)
-        on_course = lattice.links[index].boundary == (position == start)
-        if usable[index] and words[near].alive and on_course and words[far].reach == goal:
+        on_path = lattice.links[index].boundary == (position == start)
+        if usable[index] and words[near].alive and on_path and words[far].reach == goal:
             words[far].alive = True
             costs[index] = lattice.links[index].reduced_cost
 

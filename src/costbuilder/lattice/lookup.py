@@ -28,7 +28,7 @@ from costbuilder.lexicon.trie import NOWHERE, ROOT, child
 MATCH = np.dtype([("entry", "i4"), ("end", "i4"), ("cost", "i4")])
 
 # A longer run is cut into words of this length, which keeps look-up linear.
-LONGEST_RUN = 64
+MAX_RUN = 64
 MAX_MATCHES = 512
 _SPACE = ord(" ")
 
@@ -49,6 +49,7 @@ _SPACE = ord(" ")
 def find_spelled(
     lexicon: Lexicon, trie: Trie, chars: np.ndarray, start: int, matches: np.ndarray, count: int
 ) -> int:
+    """Append the trie's words that begin at `start` to `count` matches. Returns the new count."""
     node, end = ROOT, start
     while True:
         if end > start and chars[end].before != NOTHING:
@@ -133,7 +134,7 @@ def _inside_word(chars: np.ndarray, at: int) -> bool:
 @inline
 def _run_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
-    while end - start < LONGEST_RUN and _continues(chars, end, chars[start].script):
+    while end - start < MAX_RUN and _continues(chars, end, chars[start].script):
         end += 1
     return end
 
@@ -142,7 +143,7 @@ def _run_end(chars: np.ndarray, start: int) -> int:
 def _repeat_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
     while (
-        end - start < LONGEST_RUN
+        end - start < MAX_RUN
         and chars[end].before == NOTHING
         and chars[end].code == chars[start].code
     ):
@@ -153,7 +154,7 @@ def _repeat_end(chars: np.ndarray, start: int) -> int:
 @inline
 def _number_end(chars: np.ndarray, start: int) -> int:
     end = start + 1
-    while end - start < LONGEST_RUN and chars[end].before == NOTHING:
+    while end - start < MAX_RUN and chars[end].before == NOTHING:
         if chars[end].script == DIGIT or chars[end].use == NUMERAL:
             end += 1
         elif (
@@ -172,7 +173,7 @@ def _reading_end(chars: np.ndarray, start: int) -> int:
     """The end of a run of hiragana, if a pause that is no full stop follows it; else `start`."""
     end = start + 1
     while (
-        end - start < LONGEST_RUN
+        end - start < MAX_RUN
         and chars[end].before == NOTHING
         and (chars[end].script == HIRAGANA or chars[end].use == DRAWL)
     ):

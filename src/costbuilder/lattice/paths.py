@@ -9,11 +9,15 @@ _BEST = np.dtype([("total", "i8"), ("link", "i8")])
 
 
 def empty_paths(lattice: Lattice) -> Paths:
+    """Allocate room for one path through each sentence."""
     return Paths(np.empty(len(lattice.chars), np.int32), np.zeros(len(lattice.extents), np.int64))
 
 
 def cheapest_paths(lattice: Lattice, costs: np.ndarray) -> Paths:
-    """A link whose cost is UNREACHABLE is not taken. Each sentence must keep some path."""
+    """Find each sentence's cheapest path, given a cost for each link.
+
+    A link whose cost is UNREACHABLE is not taken. Each sentence must keep some path.
+    """
     paths = empty_paths(lattice)
     _search(lattice, costs, np.empty(len(lattice.nodes), _BEST), paths)
     return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
@@ -43,6 +47,7 @@ def _search(lattice: Lattice, costs: np.ndarray, best: np.ndarray, paths: Paths)
 
 @inline
 def reverse(items: np.ndarray, first: int, stop: int) -> None:
+    """Reverse `items[first:stop]` in place."""
     for offset in range((stop - first) // 2):
         near, far = first + offset, stop - 1 - offset
         items[near], items[far] = items[far], items[near]

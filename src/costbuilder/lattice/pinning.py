@@ -1,6 +1,6 @@
-"""Makes a user's word the only reading of its text, wherever it fits the cheapest reading.
+"""Makes a user's word the only analysis of its text, wherever it fits the cheapest path.
 
-It fits where it starts at a content word of that reading and ends at any word's end. So 東京大学
+It fits where it starts at a content word of that path and ends at any word's end. So 東京大学
 is pinned over 東京/大学, but 京都 is not in 東京/都.
 """
 
@@ -17,19 +17,22 @@ _ON_PATH = -UNREACHABLE
 
 @inline
 def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
-    """Returns whether the words must be priced again. A sentence is pinned once."""
-    if lexicon.first_user_entry == len(lexicon.entries) or not _has_loose(
+    """Flag in `chars` where a user's words must be taken.
+
+    Returns whether any were, so that the forward pass must run again. A sentence is pinned once.
+    """
+    if lexicon.first_user_entry == len(lexicon.entries) or not _has_unpinned(
         lexicon, chars, scratch, count
     ):
         return False
     _mark_cheapest(lexicon, chars, scratch, count)
-    opening, start, end = NONE, NONE, 0
+    content_start, start, end = NONE, NONE, 0
     for index in range(1, count - 1):
         word = scratch.candidates[index]
         if word.backward == _ON_PATH and lexicon.entries[word.entry].role != FUNCTION:
-            opening = word.start
+            content_start = word.start
         free = word.start >= end or word.start == start
-        fits = word.start == opening and free and _path_ends_at(scratch, word.end)
+        fits = word.start == content_start and free and _path_ends_at(scratch, word.end)
         if word.entry >= lexicon.first_user_entry and fits:
             if word.start == start:  # longer than the one before
                 chars[end].before &= ~AFTER_PIN
@@ -42,7 +45,7 @@ def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
 
 
 @inline
-def _has_loose(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
+def _has_unpinned(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
     found = False
     for index in range(count):
         word = scratch.candidates[index]
@@ -68,12 +71,12 @@ def _mark_cheapest(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
                 == word.forward
             ):
                 break
-            index = left.rival
+            index = left.same_end
 
 
 @inline
 def _path_ends_at(scratch: Scratch, position: int) -> bool:
     index = scratch.last_ending[position]
     while index != NONE and scratch.candidates[index].backward != _ON_PATH:
-        index = scratch.candidates[index].rival
+        index = scratch.candidates[index].same_end
     return index != NONE

@@ -1,7 +1,7 @@
-"""Builds each sentence's links, and keeps the readings that the dictionary finds likely.
+"""Builds each sentence's links, and keeps the paths that the dictionary finds likely.
 
-After the words are priced, a backward pass keeps the links through which some whole reading costs
-at most `beam` more than the cheapest.
+After the forward pass, a backward pass keeps the links through which some whole path costs at most
+`beam` more than the cheapest.
 """
 
 import numpy as np
@@ -20,10 +20,10 @@ def link_sentences(lexicon: Lexicon, lattice: Lattice, scratch: Scratch, first: 
     extents = lattice.extents
     for sentence in range(first, len(extents) - 1):
         chars = lattice.chars[extents[sentence].char : extents[sentence + 1].char]
-        count, to_price = NONE, True
-        while to_price:
+        count, again = NONE, True
+        while again:
             count = forward_pass(lexicon, chars, scratch)
-            to_price = count != NONE and pin_user_words(lexicon, chars, scratch, count)
+            again = count != NONE and pin_user_words(lexicon, chars, scratch, count)
         if count == NONE or not _keep_likely(lexicon, lattice, sentence, scratch, count):
             return sentence
     return len(extents) - 1
@@ -57,7 +57,7 @@ def _keep_likely(
                 link.reduced_cost = former.forward + step_cost - word.forward
                 relation = lexicon.relations[before & GAP, entry.left_class, former.right_class]
                 stop = _set_kinds(links, stop, relation, before & GIVEN_CUT)
-            left = former.rival
+            left = former.same_end
     return _copy_survivors(lattice, sentence, candidates[:count], stop)
 
 
@@ -101,9 +101,9 @@ def _copy_survivors(lattice: Lattice, sentence: int, candidates: np.ndarray, sto
     for index in range(extent.link, stop):
         links[index].left = candidates[links[index].left].node
         links[index].right = candidates[links[index].right].node
-    for step_in in range((stop - extent.link) // 2):
-        links[stop] = links[extent.link + step_in]
-        links[extent.link + step_in] = links[stop - 1 - step_in]
-        links[stop - 1 - step_in] = links[stop]
+    for offset in range((stop - extent.link) // 2):
+        links[stop] = links[extent.link + offset]
+        links[extent.link + offset] = links[stop - 1 - offset]
+        links[stop - 1 - offset] = links[stop]
     following.node, following.link = count, stop
     return True

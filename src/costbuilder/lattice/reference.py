@@ -12,9 +12,9 @@ from costbuilder.sentence import Sentence
 
 
 def owners(lattice: Lattice, starts: Sequence[Sequence[int]]) -> np.ndarray:
-    """Number the units that start at each sentence's `starts`, and give each char its unit.
+    """Give each char of the lattice the number of the span that it is in.
 
-    The char that closes a sentence is a unit of its own.
+    Spans begin at each sentence's `starts`. The char that closes a sentence is a span of its own.
     """
     firsts = lattice.extents["char"]
     lengths = lattice.chars["start"][firsts[1:] - 1].astype(np.int64)
@@ -29,7 +29,8 @@ def owners(lattice: Lattice, starts: Sequence[Sequence[int]]) -> np.ndarray:
 
 
 def bunsetsu_owners(lattice: Lattice, sentences: Sequence[Sentence]) -> np.ndarray:
-    return owners(lattice, [[unit.start for unit in one.bunsetsu] for one in sentences])
+    """Give each char of the lattice the number of the known bunsetsu that it is in."""
+    return owners(lattice, [[bunsetsu.start for bunsetsu in one.bunsetsu] for one in sentences])
 
 
 def in_lattice(lattice: Lattice, sentences: Sequence[Sentence]) -> list[list[bool]]:
@@ -41,13 +42,13 @@ def in_lattice(lattice: Lattice, sentences: Sequence[Sentence]) -> list[list[boo
 
 
 @kernel
-def _trace(lattice: Lattice, owner: np.ndarray, on_course: np.ndarray, found: np.ndarray) -> None:
+def _trace(lattice: Lattice, owner: np.ndarray, on_path: np.ndarray, found: np.ndarray) -> None:
     for index in range(len(lattice.links)):
         link = lattice.links[index]
         left, right = lattice.nodes[link.left], lattice.nodes[link.right]
         cut = left.start == left.end or owner[right.start - 1] != owner[right.start]
         if link.status != FORCED and link.boundary == cut:
-            if cut and on_course[link.left]:
+            if cut and on_path[link.left]:
                 found[owner[left.start]] = True
             inside = right.start < right.end and owner[right.start] == owner[right.end - 1]
-            on_course[link.right] |= inside and (cut or on_course[link.left])
+            on_path[link.right] |= inside and (cut or on_path[link.left])

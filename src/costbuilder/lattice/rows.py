@@ -22,6 +22,7 @@ class Rows(NamedTuple):
 
 
 def rows_of(analysis: "Analysis", first_sentence: int = 0) -> Rows:
+    """Turn an analysis into rows, numbering its sentences from `first_sentence`."""
     counts = np.diff(analysis.first_bunsetsu)
     sentences = np.arange(first_sentence, first_sentence + len(counts), dtype=np.int32)
     return Rows(
@@ -34,6 +35,7 @@ def rows_of(analysis: "Analysis", first_sentence: int = 0) -> Rows:
 
 
 def select(rows: Rows, mask: np.ndarray) -> Rows:
+    """Keep the rows that `mask` flags."""
     lengths = np.diff(rows.first_word)
     words = rows.words[np.repeat(mask, lengths)]
     return Rows(
@@ -42,6 +44,7 @@ def select(rows: Rows, mask: np.ndarray) -> Rows:
 
 
 def concatenate(parts: Sequence[Rows]) -> Rows:
+    """Join sets of rows, in order."""
     columns = Rows(*map(np.concatenate, zip(*parts, strict=True)))
     lengths = np.concatenate([np.diff(part.first_word) for part in parts])
     return columns._replace(first_word=offsets_of(lengths))
@@ -91,4 +94,4 @@ def found_in(rows: Rows, other: Rows) -> np.ndarray:
 
 
 def _places(rows: Rows) -> np.ndarray:
-    return rows.sentence.astype(np.int64) << 32 | rows.start
+    return (rows.sentence.astype(np.int64) << 32) | rows.start

@@ -66,7 +66,6 @@ WORD = np.dtype(
         ("lemma", "i4"),  # into the strings `spellings`; 0, the empty string, means the surface
         ("reading", "i4"),
         ("lemma_hash", "u4"),  # 0 for a word made from a run of characters
-        ("surface_hash", "u4"),
         ("tag", "u2"),
         ("meaning", "u2"),
         ("length", "u1"),
@@ -117,24 +116,28 @@ class Strings(NamedTuple):
 
 
 def string_hash(text: str) -> int:
-    """Stored models depend on this. The empty string gives 0."""
+    """Hash a string for use in features; the empty one gives 0. Stored models depend on this."""
     return crc32(text.encode())
 
 
 def tag_hashes(pos: str, subpos: str, inflection_type: str, form: str) -> tuple[int, ...]:
+    """Hash a word's four tags, as a row of TAG_HASHES."""
     return tuple(map(string_hash, (pos, f"{pos},{subpos}", inflection_type, form)))
 
 
 def pack_strings(strings: Iterable[str]) -> Strings:
+    """Pack strings into arrays that a kernel can read and the cache can store."""
     encoded = [string.encode() for string in strings]
     offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int64).astype(np.int32)
     return Strings(np.frombuffer(bytearray(b"".join(encoded)), np.uint8), offsets)
 
 
 def unpack_strings(strings: Strings) -> list[str]:
+    """Decode all the packed strings."""
     data, offsets = strings.data.tobytes(), strings.offsets.tolist()
     return [data[start:end].decode() for start, end in pairwise(offsets)]
 
 
 def string_at(strings: Strings, index: int) -> str:
+    """Decode one of the packed strings."""
     return strings.data[strings.offsets[index] : strings.offsets[index + 1]].tobytes().decode()

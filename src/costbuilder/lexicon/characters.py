@@ -57,10 +57,12 @@ def folding() -> dict[int, str]:
 
 
 def fold(text: str) -> str:
+    """Normalize text to the form in which the dictionary is searched."""
     return unicodedata.normalize("NFC", text.translate(folding()))
 
 
 def character_table(uses: Mapping[str, str]) -> np.ndarray:
+    """Build the CHARACTER row of every code point. `uses` is `characters` of words.yaml."""
     table = np.zeros(sys.maxunicode + 1, arrays.CHARACTER)
     everything = "".join(map(chr, range(len(table))))
     for column, rows in (("script", _SCRIPTS), ("binding", _BINDINGS)):

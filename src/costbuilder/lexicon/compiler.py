@@ -14,7 +14,7 @@ from costbuilder.lexicon import arrays
 from costbuilder.lexicon.arrays import string_hash, tag_hashes
 from costbuilder.lexicon.characters import character_table, voicing_table
 from costbuilder.lexicon.endings import cut_word
-from costbuilder.lexicon.entries import Entry, take_inventory
+from costbuilder.lexicon.entries import Entry, collect_entries
 from costbuilder.lexicon.grammar import Grammar, read_yaml
 from costbuilder.lexicon.jumandic import Tag, Word, read_connection_costs
 from costbuilder.lexicon.relations import compile_relations
@@ -22,7 +22,7 @@ from costbuilder.lexicon.trie import build_trie
 
 Item = TypeVar("Item", bound=Hashable)
 
-_TRAIT_NOTES = re.compile(
+_FEATURE_NOTES = re.compile(
     r"カテゴリ:[^;: ]+|人名:(?:日本:[姓名]|外国)|地名:国|弱時相名詞|付属動詞候補\S+|補文ト|自動獲得"
     r"|^[a-z]+$"
 )
@@ -35,8 +35,9 @@ class _Numbering(dict[Item, int], Generic[Item]):
 
 
 def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
+    """Compile jumandic and the grammar into the named arrays that the cache stores."""
     connection = read_connection_costs()
-    models, spelled = take_inventory(grammar, connection)
+    models, spelled = collect_entries(grammar, connection)
     entries = [*models, *spelled]
     kinds: _Numbering[frozenset[str]] = _Numbering()
     kind_of = [kinds[entry.labels] for entry in entries]
@@ -67,7 +68,7 @@ def compile_lexicon(grammar: Grammar) -> dict[str, np.ndarray]:
         "relations": relations.table,
         "shapes": np.array([(keys.index(s), slopes[s]) for s in arrays.SHAPES], arrays.SHAPE),
         "limits": np.array([tuple(limits[n] for n in arrays.LIMITS.names or ())], arrays.LIMITS),
-        "features": np.array([_traits(entry) for entry in entries], arrays.ENTRY_FEATURES),
+        "features": np.array([_entry_features(entry) for entry in entries], arrays.ENTRY_FEATURES),
         "user_models": _user_models(entries, grammar),
         **_details(entries, grammar),
     }
@@ -83,22 +84,22 @@ def _entry_table(entries: list[Entry]) -> np.ndarray:
     return table
 
 
-def _traits(entry: Entry) -> tuple[int, int, int, int]:
+def _entry_features(entry: Entry) -> tuple[int, int, int, int]:
     first, last = entry.parts[0], entry.parts[-1]
     lemma = "".join(word.surface for word in entry.parts[:-1]) + last.lemma
     tags = (first.tag, last.tag if len(entry.parts) > 1 else None)
-    return string_hash(lemma), *_tag_traits(entry.role, *tags), _meaning_trait(last.notes)
+    return string_hash(lemma), *_tag_features(entry.role, *tags), _meaning_feature(last.notes)
 
 
 @cache
-def _tag_traits(role: int, first: Tag, last: Tag | None) -> tuple[int, int]:
+def _tag_features(role: int, first: Tag, last: Tag | None) -> tuple[int, int]:
     kind = " ".join([str(role), *first[:2], *(last[:2] if last else ())])
     return string_hash(kind), string_hash((last or first).inflection_form)
 
 
-def _meaning_trait(notes: str) -> int:
+def _meaning_feature(notes: str) -> int:
     """The notes that bear on how a word joins others, or an unknown word's shape."""
-    return string_hash(" ".join(sorted(set(_TRAIT_NOTES.findall(notes)))))
+    return string_hash(" ".join(sorted(set(_FEATURE_NOTES.findall(notes)))))
 
 
 def _user_models(entries: list[Entry], grammar: Grammar) -> np.ndarray:
@@ -162,7 +163,6 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
                 spellings["" if as_written else word.lemma],
                 spellings["" if as_written else word.reading],
                 string_hash(word.lemma),
-                string_hash(word.surface),
                 tags[",".join(word.tag)],
                 meanings[" ".join(notes)],
                 len(word.surface),

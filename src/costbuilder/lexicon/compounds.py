@@ -41,12 +41,16 @@ class Speller:
                 self._by_lemma[word.lemma].append(word)
 
     def cost(self, phrase: Phrase) -> int:
+        """Sum the dictionary costs of a phrase's words and of the connections between them."""
         pairs = itertools.pairwise(word.context for word in phrase)
         inner = sum(int(self._connection[right, left]) for left, right in pairs)
         return inner + sum(word.cost for word in phrase)
 
     def phrases(self, notation: str, context: int, polite: bool) -> Iterator[Phrase]:
-        """`context` is that of a word which they may follow; it settles homographs."""
+        """Yield every phrase that a line stands for, with its polite forms if `polite`.
+
+        `context` is that of a word which they may follow; it settles homographs.
+        """
         for tokens in spellings(notation):
             for phrase in self._expand(tokens, context):
                 yield phrase

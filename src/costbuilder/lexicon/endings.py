@@ -7,13 +7,15 @@ from costbuilder.lexicon.jumandic import Word
 
 
 class Cut(NamedTuple):
+    """What follows the stem of an inflected word."""
+
     ending: str = ""
     tail: str = ""
     ending_is_auxiliary: bool = False
 
 
 def cut_word(word: Word, rules: Mapping[str, Any]) -> Cut:
-    """降った has the ending っ and the tail た."""
+    """Find an inflected word's ending and tail: 降った has the ending っ and the tail た."""
     form = word.tag.inflection_form
     if form == "*":
         return Cut()

@@ -21,13 +21,17 @@ class _Form(NamedTuple):
 
 
 class Extension(NamedTuple):
-    """`arrays` replace those of the lexicon. `firsts` has the first entry of each surface."""
+    """The lexicon's arrays with a user's words added.
+
+    `arrays` replace those of the lexicon. `firsts` has the first entry of each surface.
+    """
 
     arrays: Arrays
     firsts: dict[str, int]
 
 
 def extend(arrays: Arrays, user: UserDictionary) -> Extension:
+    """Add an entry for each inflected form of a user's words, leaving `arrays` as they are."""
     forms = _forms(user, json.loads(arrays["user_models"].tobytes()))
     models, count = np.array([form.model for form in forms], np.int64), np.arange(len(forms))
     entries, structures, features = (
@@ -47,7 +51,6 @@ def extend(arrays: Arrays, user: UserDictionary) -> Extension:
     words["length"] = [len(form.key) for form in forms]
     words["meaning"] = features["meaning"] = 0
     words["lemma_hash"] = features["lemma"] = [string_hash(form.lemma) for form in forms]
-    words["surface_hash"] = [string_hash(form.key) for form in forms]
     spellings = pack_strings(text for form in forms for text in (form.lemma, form.reading))
     added = {
         "entries": entries,

@@ -30,6 +30,7 @@ _BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
 
 
 def read_yaml(path: Path) -> Any:
+    """Read a grammar file, reporting bad syntax with its line."""
     try:
         return yaml.safe_load(path.read_bytes())
     except yaml.MarkedYAMLError as error:
@@ -50,6 +51,8 @@ def _check_keys(items: list[dict[str, Any]], path: Path, known: set[str]) -> Non
 
 @dataclass
 class Grammar:
+    """The contents of the grammar files. `joins` is grammar.yaml."""
+
     words: dict[str, Any]
     joins: dict[str, Any]
     function_words: list[dict[str, Any]]
@@ -59,6 +62,7 @@ class Grammar:
 
     @classmethod
     def read(cls, folder: Path = DATA) -> "Grammar":
+        """Read the grammar files of a folder, and check their keys."""
         names = ("words", "grammar", "function_words", "match_rules")
         words, joins, function_words, match_rules = (read_yaml(folder / f"{n}.yaml") for n in names)
         _check_keys(joins["rules"], folder / "grammar.yaml", _RULE_KEYS)
@@ -67,6 +71,7 @@ class Grammar:
         return cls(words, joins, function_words, match_rules, folder)
 
     def conditions(self) -> Iterator[Condition]:
+        """Yield every condition in the grammar files."""
         yield from self.joins["labels"].values()
         yield from (self.words[key] for key in _WORD_CONDITIONS)
         yield from (rule["from"] for rule in self.words["derived"])
@@ -80,6 +85,7 @@ class Grammar:
         return frozenset(mentioned(self.conditions()))
 
     def labels(self, word: Word, *extra: str) -> Labels:
+        """Give the labels that conditions can test a word for, `extra` among them."""
         script = _SCRIPT.match(word.surface)
         own = self.vocabulary.intersection(
             (
@@ -96,9 +102,9 @@ class Grammar:
         return self._labelled[own]
 
     def check_labels(self, known: set[str]) -> None:
-        """A misspelt label would silently never match, so it is an error."""
+        """Refuse a label that no word has, since a misspelt one would silently never match."""
         known = known | _BUILT_IN | set(self.joins["labels"])
         known |= {name for group in self.function_words for name in group["as"].split()}
         known |= {template["shape"] for template in self.words["unknown"]}
-        if strangers := sorted(self.vocabulary - known):
-            raise InputError(f"no word has the label {', '.join(strangers)}", self.folder)
+        if unknown := sorted(self.vocabulary - known):
+            raise InputError(f"no word has the label {', '.join(unknown)}", self.folder)

@@ -14,6 +14,8 @@ _TOKEN = np.dtype([("context", "<u2"), ("", "V4"), ("cost", "<i2"), ("feature", 
 
 
 class Tag(NamedTuple):
+    """A word's part of speech and inflection in JUMAN's tag set. `*` means none."""
+
     pos: str
     subpos: str = "*"
     inflection_type: str = "*"

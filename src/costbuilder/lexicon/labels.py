@@ -22,10 +22,12 @@ def _terms(condition: str) -> list[tuple[bool, Labels]]:
 
 
 def alternatives(condition: Condition) -> list[str]:
+    """List the conditions of which any one must hold."""
     return [condition] if isinstance(condition, str) else condition
 
 
 def holds(condition: Condition, labels: Labels) -> bool:
+    """Test a condition on a word's labels."""
     return any(
         all(labels.isdisjoint(names) == negated for negated, names in _terms(alternative))
         for alternative in alternatives(condition)
@@ -33,6 +35,7 @@ def holds(condition: Condition, labels: Labels) -> bool:
 
 
 def mentioned(conditions: Iterable[Condition]) -> Iterator[str]:
+    """Yield every label that the conditions name."""
     for condition in conditions:
         for alternative in alternatives(condition):
             for _, names in _terms(alternative):

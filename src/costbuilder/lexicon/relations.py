@@ -17,7 +17,10 @@ _MAX_CLASSES = 256
 
 
 class Relations(NamedTuple):
-    """`table` is indexed [convention, space between, left_class, right_class]."""
+    """Whether two neighbouring words may join or split, and the classes of each kind of word.
+
+    `table` is indexed [convention, space between, left_class, right_class].
+    """
 
     table: np.ndarray
     left_class: np.ndarray
@@ -25,11 +28,15 @@ class Relations(NamedTuple):
 
 
 def group_label(number: int) -> str:
+    """Name the label that the words of one group in function_words.yaml share."""
     return f"group{number}"
 
 
 def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
-    """Kinds of word that no rule tells apart share a class, which keeps the table small."""
+    """Apply the grammar's rules to every pair of kinds of word.
+
+    Kinds of word that no rule tells apart share a class, which keeps the table small.
+    """
     attachments = [
         {"left": group["after"], "right": group_label(number), "join": group.get("join", "free")}
         for number, group in enumerate(grammar.function_words)
@@ -42,13 +49,15 @@ def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
         table[action] = plain[action]
         table[f"corrected_{action}"] = corrected[action]
     cells = table.view(np.uint32)
-    openers, left_class = _classes(np.moveaxis(cells, 2, 0))
-    closers, right_class = _classes(np.moveaxis(cells, 3, 0))
-    if max(len(openers), len(closers)) > _MAX_CLASSES:
+    left_members, left_class = _classes(np.moveaxis(cells, 2, 0))
+    right_members, right_class = _classes(np.moveaxis(cells, 3, 0))
+    if max(len(left_members), len(right_members)) > _MAX_CLASSES:
         cause = f"the rules tell more than {_MAX_CLASSES} kinds of word apart"
         raise InputError(cause, grammar.folder)
     return Relations(
-        np.ascontiguousarray(table[:, :, openers][:, :, :, closers]), left_class, right_class
+        np.ascontiguousarray(table[:, :, left_members][:, :, :, right_members]),
+        left_class,
+        right_class,
     )
 
 

@@ -13,7 +13,7 @@ NOWHERE = -1
 _VACANT = -1
 _RANGE = np.dtype([("node", "i4"), ("first", "i4"), ("stop", "i4"), ("depth", "i4")])
 # A node with many children rarely fits among the holes; after this many tries it goes further on.
-_PATIENCE = 200
+_MAX_TRIES = 200
 
 
 class _Keys(NamedTuple):
@@ -24,6 +24,7 @@ class _Keys(NamedTuple):
 
 @inline
 def child(trie: Trie, node: int, code: int) -> int:
+    """Follow a code point from a node, to its child or to NOWHERE."""
     if code >= len(trie.alphabet):
         return NOWHERE
     label = trie.alphabet[np.uint32(code)]
@@ -32,7 +33,7 @@ def child(trie: Trie, node: int, code: int) -> int:
 
 
 def build_trie(keys: Sequence[str], values: Sequence[int]) -> Trie:
-    """`keys` are distinct and sorted."""
+    """Build the trie that maps each key to its value. `keys` must be distinct and sorted."""
     codes = np.frombuffer("".join(keys).encode("utf-32-le", "surrogatepass"), np.uint32)
     counts = np.bincount(codes, minlength=1)
     # Frequent characters get small offsets, which keeps siblings close together.
@@ -83,7 +84,7 @@ def _place_all(keys: _Keys, nodes: np.ndarray, stack: np.ndarray, labels: np.nda
         base = max(start - labels[0], 0)
         while not _fits(nodes, base, labels, count):
             base += 1
-        if base + labels[0] - start > _PATIENCE:
+        if base + labels[0] - start > _MAX_TRIES:
             if count == 1:
                 first_vacant += 1
             else:

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 
 class Comparison(NamedTuple):
-    """`counts` has the bunsetsu of each method, and those that each pair and `all` share."""
+    """Where the three matches of a batch agree and where they do not.
+
+    `counts` has the bunsetsu of each method, and those that each pair and `all` share.
+    """
 
     agreed: np.ndarray  # for each row of the forward match
     segments: list[np.ndarray]  # for each row of each match
@@ -26,6 +29,7 @@ class Comparison(NamedTuple):
 
 
 def compare(results: Sequence[Rows]) -> Comparison:
+    """Compare the forward, backward and corrected matches of the same sentences."""
     forward, backward, corrected = results
     with_backward, with_corrected = found_in(forward, backward), found_in(forward, corrected)
     agreed = with_backward & with_corrected
@@ -51,13 +55,17 @@ class AgreementFiles(NamedTuple):
     """The files that `agree_on_shard` writes."""
 
     agreed: Path
-    disputed: Path  # each match's bunsetsu, in the stretches that they split differently
-    tally: Path
+    disputed: Path  # each match's bunsetsu, where they split the text differently
+    summary: Path
 
 
 def agree_on_shard(
     matches: Path, out: AgreementFiles, repeats: np.ndarray | None, corrector: "Corrector | None"
 ) -> None:
+    """Sort a shard's bunsetsu into agreed and disputed, applying a user's corrections.
+
+    Sentences that `repeats` flags are left out.
+    """
     counts: Counter[str] = Counter()
     with rows_writer(out.agreed) as write_agreed, rows_writer(out.disputed) as write_disputed:
         for results in read_results(matches):
@@ -75,12 +83,12 @@ def agree_on_shard(
             write_agreed(select(results[0], agreed), "agreed")
             for method, rows, numbers in zip(MATCHES, results, segments, strict=True):
                 write_disputed(select(rows, disputed[numbers]), method)
-    tally = {
+    summary = {
         "agreement": counts,
         "places": corrector.counts if corrector else {},
         "contexts": corrector.contexts if corrector else {},
     }
-    write_text(out.tally, json.dumps(tally))
+    write_text(out.summary, json.dumps(summary))
 
 
 def _coverage(rows: Rows, corrected_before: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -14,6 +14,7 @@ from costbuilder.lexicon.arrays import Strings, pack_strings
 
 
 def to_arrow(values: np.ndarray) -> Any:
+    """Wrap an array of numbers as an Arrow array."""
     import pyarrow as pa
 
     data = pa.py_buffer(np.ascontiguousarray(values))
@@ -21,11 +22,13 @@ def to_arrow(values: np.ndarray) -> Any:
 
 
 def to_numpy(array: Any) -> np.ndarray:
+    """View an Arrow array of numbers, with no nulls, as a NumPy array."""
     kind = np.dtype(str(array.type))
     return np.frombuffer(array.buffers()[1] or b"", kind, len(array), array.offset * kind.itemsize)
 
 
 def text_to_arrow(strings: Strings) -> Any:
+    """Wrap packed strings as an Arrow array."""
     import pyarrow as pa
 
     data, offsets = map(pa.py_buffer, strings)
@@ -33,7 +36,7 @@ def text_to_arrow(strings: Strings) -> Any:
 
 
 def write_columns(path: Path, columns: Mapping[str, np.ndarray | list[str]]) -> None:
-    """Each column is an array of integers or a list of strings."""
+    """Write a Parquet file. Each column is an array of integers or a list of strings."""
     import pyarrow as pa
     import pyarrow.parquet as pq
 
@@ -46,6 +49,7 @@ def write_columns(path: Path, columns: Mapping[str, np.ndarray | list[str]]) -> 
 
 
 def read_columns(path: Path, *names: str) -> list[Any]:
+    """Read the named columns of a file that `write_columns` wrote."""
     import pyarrow.parquet as pq
 
     with path.open("rb") as stream:

@@ -12,6 +12,8 @@ from costbuilder.atomic import atomic_path
 
 
 class ShardCounts(NamedTuple):
+    """A shard's file of pattern counts, and which of its sentences are repeats."""
+
     path: Path
     sentences: int  # without the repeats
     repeats: np.ndarray | None

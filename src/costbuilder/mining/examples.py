@@ -16,7 +16,10 @@ _STORED = ("draw", "sentence", "start", "end")
 
 
 def gather_examples(shards: Sequence[tuple[Path, Path]]) -> dict[str, list[Example]]:
-    """Each shard is the file of its examples' places, and that of its sentences."""
+    """Choose each pattern's examples from all shards, with the text around them.
+
+    Each shard is the file of its examples' places, and that of its sentences.
+    """
     numbers: dict[str, int] = {}
     best = np.zeros(0, EXAMPLE)
     for shard, (places, _) in enumerate(shards):

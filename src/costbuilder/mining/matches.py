@@ -13,6 +13,7 @@ from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.rows import MATCHES, Rows, concatenate, rows_of
 from costbuilder.lexicon.store import Lexicon
 from costbuilder.mining.row_files import rows_writer
+from costbuilder.text.batches import batched
 
 # Small enough for a lattice to stay in the processor's cache.
 BATCH_CHARACTERS = 50_000
@@ -25,6 +26,7 @@ def prepare(lexicon: Lexicon) -> None:
 
 
 def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
+    """Split a shard's sentences by each of the three matches, and write the rows."""
     with sentences_path.open("rb") as stream, rows_writer(out_path) as write:
         file = pq.ParquetFile(stream)
         groups = file.iter_batches(4096, use_threads=False)
@@ -37,7 +39,7 @@ def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
             leave=False,
             disable=None,
         )
-        results = (_match(lexicon, texts, first) for first, texts in _batches(sentences))
+        results = _match_all(lexicon, sentences)
         while group := list(islice(results, _BATCHES_IN_ROW_GROUP)):
             for method, parts in zip(MATCHES, zip(*group, strict=True), strict=True):
                 write(concatenate(parts), method)
@@ -49,15 +51,8 @@ def _match(lexicon: Lexicon, texts: list[str], first_sentence: int) -> list[Rows
     return [rows_of(analysis_of(lattice, path), first_sentence) for path in paths]
 
 
-def _batches(sentences: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
-    """Yield lists of sentences, each with the number of its first."""
-    batch: list[str] = []
-    first = size = 0
-    for sentence in sentences:
-        batch.append(sentence)
-        size += len(sentence)
-        if size >= BATCH_CHARACTERS:
-            yield first, batch
-            first, batch, size = first + len(batch), [], 0
-    if batch:
-        yield first, batch
+def _match_all(lexicon: Lexicon, sentences: Iterable[str]) -> Iterator[list[Rows]]:
+    first = 0
+    for texts in batched(sentences, len, BATCH_CHARACTERS):
+        yield _match(lexicon, texts, first)
+        first += len(texts)

@@ -51,7 +51,7 @@ def rows_writer(path: Path) -> Iterator[Callable[[Rows, str], None]]:
 
 
 def read_rows(path: Path) -> Iterator[Rows]:
-    """Yield each row group."""
+    """Yield each row group of a file, which must have been written with this lexicon."""
     import pyarrow.parquet as pq
 
     with path.open("rb") as stream:
@@ -67,7 +67,7 @@ def read_rows(path: Path) -> Iterator[Rows]:
 
 
 def read_results(path: Path) -> Iterator[tuple[Rows, ...]]:
-    """A batch's results are consecutive row groups, one for each method."""
+    """Yield the three matches' rows for each batch. They are consecutive row groups."""
     return zip(*[read_rows(path)] * len(MATCHES), strict=True)
 
 

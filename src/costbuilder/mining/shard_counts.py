@@ -22,9 +22,10 @@ _NEVER = np.iinfo(np.int32).max
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
-def tally_shard(
+def count_shard(
     agreed: Path, patterns_of: Callable[[Rows], Strings], counts_path: Path, examples_path: Path
 ) -> None:
+    """Count the patterns of a shard's agreed bunsetsu, and choose places to show as examples."""
     numbers: dict[str, int] = {}
     frequencies, firsts = np.zeros(0, np.int64), np.zeros(0, np.int32)
     examples = np.zeros(0, EXAMPLE)
@@ -46,8 +47,8 @@ def tally_shard(
 
 
 def lowest_draws(examples: np.ndarray) -> np.ndarray:
-    """AgreementFiles by pattern. Of equal draws, the first is kept."""
-    keys = examples["pattern"].astype(np.int64) << 32 | examples["draw"]
+    """Keep each pattern's lowest draws, sorted by pattern. Of equal draws, the first stays."""
+    keys = (examples["pattern"].astype(np.int64) << 32) | examples["draw"]
     examples = examples[np.unique(keys, return_index=True)[1]]
     keep = np.ones(len(examples), np.bool_)
     keep[MAX_EXAMPLES:] = examples["pattern"][MAX_EXAMPLES:] != examples["pattern"][:-MAX_EXAMPLES]
@@ -58,7 +59,7 @@ def _with_new_examples(
     examples: np.ndarray, rows: Rows, patterns: np.ndarray, count: int
 ) -> np.ndarray:
     sums = np.append(np.uint64(0), np.cumsum(_mixed(rows.words), dtype=np.uint64))
-    hashes = np.diff(sums[rows.first_word]) + _mixed(rows.start << 8 ^ rows.end)
+    hashes = np.diff(sums[rows.first_word]) + _mixed((rows.start << 8) ^ rows.end)
     draws = (_mixed(hashes) >> np.uint64(34)).astype(np.int32)
 
     # Few rows can beat those that a pattern already has.
@@ -75,4 +76,4 @@ def _with_new_examples(
 
 def _mixed(values: np.ndarray) -> np.ndarray:
     product = (values.astype(np.uint64) + np.uint64(1)) * _MIX
-    return (product ^ product >> np.uint64(29)) * _MIX
+    return (product ^ (product >> np.uint64(29))) * _MIX

@@ -14,27 +14,36 @@ _POINTS = 300
 _LABEL_HEIGHT = 11
 
 
-class Mark(NamedTuple):
+class Tick(NamedTuple):
+    """A labelled position along an axis."""
+
     at: float
     label: str
 
 
 class Axis(NamedTuple):
+    """An axis of a chart. `place` turns a value into a coordinate."""
+
     title: str
     place: Callable[[float], float]
-    ticks: list[Mark]
+    ticks: list[Tick]
 
 
 class Chart(NamedTuple):
+    """What the template needs to draw one chart. `line` has the points of its curve."""
+
     x: Axis
     y: Axis
     line: str
-    rules: list[Mark]  # level lines across the chart
+    rules: list[Tick]  # level lines across the chart
     dot: tuple[float, float] | None
 
 
 def growth_chart(first_seen: np.ndarray, sentences: int, paper: tuple[int, int]) -> Chart:
-    """`paper` is its sentences and patterns. They are shown if they leave room for the curve."""
+    """Chart the patterns found against the sentences read.
+
+    `paper` is its sentences and patterns. They are shown if they leave room for the curve.
+    """
     xs = np.unique(np.linspace(0, sentences, _POINTS).round())
     ys = np.searchsorted(np.sort(first_seen), xs)
     near = paper[0] <= 10 * sentences
@@ -45,19 +54,20 @@ def growth_chart(first_seen: np.ndarray, sentences: int, paper: tuple[int, int])
 
 
 def rank_chart(table: CostTable) -> Chart:
+    """Chart each pattern's frequency against its rank, with the thresholds of the levels."""
     frequencies = [count for count in table.frequencies if count]
     total = sum(frequencies)
     ranks = np.unique(np.geomspace(1, len(frequencies), _POINTS).round().astype(int)).tolist()
     x = _logarithmic("rank", len(frequencies), LEFT, RIGHT)
     y = _logarithmic("frequency", frequencies[0], BOTTOM, TOP)
-    rules: list[Mark] = []
+    rules: list[Tick] = []
     labelled = -math.inf
     for level in table.level_definitions:
         least = (level.min_share or 0) * total
         if least >= 1 and (at := y.place(least)) >= TOP:
             has_room = at - labelled >= _LABEL_HEIGHT
             labelled = at if has_room else labelled
-            rules.append(Mark(at, f"cost {level.cost}" * has_room))
+            rules.append(Tick(at, f"cost {level.cost}" * has_room))
     return Chart(x, y, _line(x, y, ranks, [frequencies[rank - 1] for rank in ranks]), rules, None)
 
 
@@ -81,7 +91,7 @@ def _axis(
         return round(start + (end - start) * share(value), 1)
 
     labels = (f"{tick / 1e6:g}M" if tick >= 1e6 else f"{tick:,}" for tick in ticks)
-    return Axis(title, place, list(map(Mark, map(place, ticks), labels)))
+    return Axis(title, place, list(map(Tick, map(place, ticks), labels)))
 
 
 def _line(x: Axis, y: Axis, xs: Sequence[float], ys: Sequence[float]) -> str:

@@ -18,6 +18,8 @@ AS_WRITTEN = "as written"
 
 @dataclass(frozen=True)
 class Findings:
+    """The results of a run, from which the report and the spreadsheets are made."""
+
     corpus: list[str]
     rules_name: str
     table: CostTable

@@ -16,7 +16,7 @@ _PATTERN_COLUMNS = 24
 
 
 def table_file(path: str | Path) -> Path:
-    """A results folder stands for its table."""
+    """Find the table that a path means: the file itself, or a results folder's costs.sqlite."""
     return Path(path, "costs.sqlite") if Path(path).is_dir() else Path(path)
 
 
@@ -37,6 +37,7 @@ def pattern_lines(table: CostTable, query: str, beside: Path) -> Iterator[str]:
 
 
 def difference_lines(old: CostTable, new: CostTable) -> Iterator[str]:
+    """List the patterns that appeared, vanished or changed level between two tables."""
     changes = compare_tables(old, new)
     counts = ", ".join(f"{len(changes[name]):,} {title}" for name, title in _TITLES.items())
     yield f"{len(old.patterns) - 1:,} patterns, then {len(new.patterns) - 1:,}: {counts}"

@@ -34,6 +34,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")  # of a file's name that is not UTF-8
 
 
 def render_page(findings: Findings) -> str:
+    """Give the HTML of a run's report."""
     table, manifest = findings.table, findings.manifest
     paper = tomllib.loads((_HERE / "paper.toml").read_text("utf-8"))
     changes = compare_tables(findings.previous, table) if findings.previous else {}

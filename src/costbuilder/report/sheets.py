@@ -17,6 +17,7 @@ Row = Sequence[object]
 
 
 def patterns_csv(findings: Findings) -> str:
+    """Give the text of costs.csv: the table, with each pattern's class and examples."""
     table = findings.table
     header = [*COLUMNS, "class", "corrected", *(f"example_{n + 1}" for n in range(MAX_EXAMPLES))]
     classes = [*findings.classes, ""]
@@ -27,7 +28,7 @@ def patterns_csv(findings: Findings) -> str:
         [
             *row,
             "yes" * (row[0] in table.corrected),
-            *map(_marked, findings.examples.get(row[0], ())),
+            *map(_bracketed, findings.examples.get(row[0], ())),
         ]
         for row in columns
     )
@@ -35,23 +36,25 @@ def patterns_csv(findings: Findings) -> str:
 
 
 def review_tsv(queue: Queue) -> str:
+    """Give the text of review.tsv: the disagreements, with an empty column for corrections."""
     header = ["kind", "kind_count", "count", "stretch", *MATCHES, COLUMN, "example_1", "example_2"]
     return _sheet(header, _review_rows(queue), "\t")
 
 
 def kind_name(patterns: Sequence[str]) -> str:
+    """Name a kind of disagreement by the patterns of each match."""
     return " / ".join(patterns)
 
 
 def _review_rows(queue: Queue) -> Iterator[Row]:
     for kind in queue["listed"]:
         about: Row = [kind_name(kind["patterns"]), kind["count"]]
-        for one in kind["stretches"]:
-            text, examples = one["splits"][0].replace(BAR, ""), map(_marked, one["examples"])
+        for one in kind["disagreements"]:
+            text, examples = one["splits"][0].replace(BAR, ""), map(_bracketed, one["examples"])
             yield [*about, one["count"], text, *one["splits"], "", *examples]
 
 
-def _marked(example: Example) -> str:
+def _bracketed(example: Example) -> str:
     return "{}【{}】{}".format(*example)
 
 

@@ -18,7 +18,7 @@ CAUSES = (UNKNOWN_WORD, PART_OF_SPEECH, GRAMMAR, COST_DATA)
 
 
 class Failure(NamedTuple):
-    """A stretch between two boundaries that are right."""
+    """A wrongly split span between two boundaries that are right, with its cause."""
 
     cause: str
     gold: Sentence
@@ -27,6 +27,7 @@ class Failure(NamedTuple):
 
 
 def failures(engine: Engine, gold: Sequence[Sentence]) -> Iterator[Failure]:
+    """Analyze the text of gold sentences, and yield each wrongly split span."""
     for group in groups_of(gold):
         result, predicted = analyze_again(engine, group)
         _, guided = analyze_again(engine, group, within_gold=True)
@@ -44,10 +45,10 @@ def _failures_of(
         if not disputed:
             continue
         chosen, needed = (_words_at(one, disputed) for one in (predicted, guided))
-        units = zip(gold.bunsetsu, possible, strict=True)
+        candidates = zip(gold.bunsetsu, possible, strict=True)
         if any(word.unknown for word in chosen + needed):
             cause = UNKNOWN_WORD
-        elif not all(fits for unit, fits in units if start < unit.end <= end):
+        elif not all(fits for bunsetsu, fits in candidates if start < bunsetsu.end <= end):
             cause = GRAMMAR
         else:
             cause = COST_DATA if _tagged(chosen) == _tagged(needed) else PART_OF_SPEECH
@@ -56,7 +57,7 @@ def _failures_of(
 
 
 def _words_at(sentence: Sentence, places: set[int]) -> list[Morpheme]:
-    words = (word for unit in sentence.bunsetsu for word in unit.morphemes)
+    words = (word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes)
     return [word for word in words if not places.isdisjoint(range(word.start, word.end + 1))]
 
 
@@ -70,6 +71,7 @@ def _split(text: str, start: int, end: int, cuts: set[int]) -> str:
 
 
 def describe_failures(found: Sequence[Failure]) -> str:
+    """List failures by cause, for a terminal."""
     lines = []
     for cause in CAUSES:
         listed = [failure for failure in found if failure.cause == cause]

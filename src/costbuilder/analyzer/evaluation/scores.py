@@ -18,6 +18,8 @@ RESAMPLES = 1000
 
 
 class Counts(NamedTuple):
+    """How many items were right, were predicted, and are in the gold."""
+
     right: int
     predicted: int
     gold: int
@@ -31,18 +33,22 @@ class Score:
 
     @property
     def total(self) -> Counts:
+        """The counts summed over all sentences."""
         return Counts(*self.by_sentence.sum(axis=0).tolist())
 
     @property
     def precision(self) -> float:
+        """The share of predicted items that are right."""
         return self.total.right / max(self.total.predicted, 1)
 
     @property
     def recall(self) -> float:
+        """The share of gold items that were found."""
         return self.total.right / max(self.total.gold, 1)
 
     @property
     def f1(self) -> float:
+        """The harmonic mean of precision and recall."""
         return _f1(self.by_sentence)
 
     @property
@@ -61,6 +67,8 @@ class Score:
 
 
 class Scores(NamedTuple):
+    """The score of each measure."""
+
     spans: Score
     arcs: Score
     words: Score
@@ -79,15 +87,16 @@ def score(gold: Iterable[Sentence], predicted: Iterable[Sentence]) -> Scores:
 
 
 def bunsetsu_spans(sentence: Sentence) -> set[Span]:
-    return {span for unit in sentence.bunsetsu if (span := _trimmed(sentence, unit))}
+    """Give the spans of a sentence's bunsetsu, with white space trimmed."""
+    return {span for bunsetsu in sentence.bunsetsu if (span := _trimmed(sentence, bunsetsu))}
 
 
 def _arcs(sentence: Sentence) -> set[tuple[Span, Span | None]]:
-    spans = [_trimmed(sentence, unit) for unit in sentence.bunsetsu]
+    spans = [_trimmed(sentence, bunsetsu) for bunsetsu in sentence.bunsetsu]
     return {
-        (span, spans[unit.head])
-        for span, unit in zip(spans, sentence.bunsetsu, strict=True)
-        if span and unit.head is not None and unit.head >= 0
+        (span, spans[bunsetsu.head])
+        for span, bunsetsu in zip(spans, sentence.bunsetsu, strict=True)
+        if span and bunsetsu.head is not None and bunsetsu.head >= 0
     }
 
 
@@ -96,7 +105,7 @@ def _words(sentence: Sentence) -> set[Span]:
 
 
 def _tagged_words(sentence: Sentence) -> set[tuple[Span, str]]:
-    words = (word for unit in sentence.bunsetsu for word in unit.morphemes)
+    words = (word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes)
     return {(span, word.pos) for word in words if (span := _trimmed(sentence, word))}
 
 
@@ -109,9 +118,9 @@ _MEASURES: tuple[Callable[[Sentence], Set[Hashable]], ...] = (
 )
 
 
-def _trimmed(sentence: Sentence, unit: Bunsetsu | Morpheme) -> Span | None:
-    rest = sentence.text[unit.start : unit.end].lstrip()
-    start = unit.end - len(rest)
+def _trimmed(sentence: Sentence, item: Bunsetsu | Morpheme) -> Span | None:
+    rest = sentence.text[item.start : item.end].lstrip()
+    start = item.end - len(rest)
     return (start, start + len(rest.rstrip())) if rest else None
 
 

@@ -11,9 +11,12 @@ from costbuilder.analyzer.training.loss import has_juman_words
 from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.lattice.reference import in_lattice
 from costbuilder.sentence import Sentence
+from costbuilder.text.batches import batched
 
 
 class Evaluation(NamedTuple):
+    """An engine's analyses of gold sentences, and their scores."""
+
     predicted: list[Sentence]
     scores: Scores
     in_lattice: float  # the share of gold bunsetsu
@@ -21,16 +24,8 @@ class Evaluation(NamedTuple):
 
 
 def groups_of(gold: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-    group: list[Sentence] = []
-    size = 0
-    for sentence in gold:
-        group.append(sentence)
-        size += len(sentence.text)
-        if size >= BATCH_CHARACTERS:
-            yield group
-            group, size = [], 0
-    if group:
-        yield group
+    """Group sentences into batches of the size that the engine works best on."""
+    return batched(gold, lambda sentence: len(sentence.text), BATCH_CHARACTERS)
 
 
 def analyze_again(
@@ -46,6 +41,7 @@ def analyze_again(
 
 
 def evaluate(engine: Engine, gold: Sequence[Sentence]) -> Evaluation:
+    """Analyze the text of gold sentences, and score the result against them."""
     predicted: list[Sentence] = []
     found: list[bool] = []
     for group in groups_of(gold):
@@ -61,6 +57,7 @@ def evaluate(engine: Engine, gold: Sequence[Sentence]) -> Evaluation:
 
 
 def describe(name: str, engine: Engine, evaluation: Evaluation) -> str:
+    """Lay out the scores of one gold file, for a terminal."""
     scores = evaluation.scores
     lines = [
         f"{name}: {len(evaluation.predicted):,} sentences, {scores.spans.total.gold:,} bunsetsu,"
@@ -76,6 +73,7 @@ def describe(name: str, engine: Engine, evaluation: Evaluation) -> str:
 
 
 def score_line(name: str, measure: Score) -> str:
+    """Lay out one measure's precision, recall, F1 and interval as a line."""
     low, high = (100 * bound for bound in measure.interval())
     rates = f"{100 * measure.precision:9.2f}{100 * measure.recall:8.2f}{100 * measure.f1:8.2f}"
     return f"  {name:22}{rates}  {low:.2f} to {high:.2f}"

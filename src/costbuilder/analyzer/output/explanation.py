@@ -1,4 +1,4 @@
-"""Why a sentence was split as it was: each bunsetsu's row of the table, and the best rival."""
+"""Why a sentence was split as it was: each bunsetsu's row of the table, and the runner-up."""
 
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -6,17 +6,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.engine import Engine, Result
-from costbuilder.analyzer.output.objects import patterns_of
+from costbuilder.analyzer.output.objects import result_patterns
 from costbuilder.analyzer.pattern_index import look_up
-from costbuilder.analyzer.runner_up import best_rivals
-from costbuilder.analyzer.search import Prices
+from costbuilder.analyzer.runner_up import find_runners_up
+from costbuilder.analyzer.search import Costs
 from costbuilder.lattice.analysis import analysis_of
 from costbuilder.text.cells import terminal_width
 
-_WIDEST_COLUMN = 40
+_MAX_COLUMN_WIDTH = 40
 
 
-class Priced(NamedTuple):
+class ExplainedBunsetsu(NamedTuple):
+    """A bunsetsu's span, with its pattern's row of the table."""
+
     start: int
     end: int
     pattern: str
@@ -25,60 +27,70 @@ class Priced(NamedTuple):
 
 
 class Split(NamedTuple):
+    """One way to split a sentence, and its total cost."""
+
     total: int
-    bunsetsu: list[Priced]
+    bunsetsu: list[ExplainedBunsetsu]
 
     def as_json(self) -> dict[str, Any]:
-        return {"total": self.total, "bunsetsu": [unit._asdict() for unit in self.bunsetsu]}
+        """Give the split as `jsonl` shows it."""
+        return {"total": self.total, "bunsetsu": [one._asdict() for one in self.bunsetsu]}
 
 
 class Explanation(NamedTuple):
+    """A sentence's chosen split, and the second best if there is one."""
+
     chosen: Split
-    rival: Split | None
+    runner_up: Split | None
 
     def as_json(self) -> dict[str, Any]:
-        return {**self.chosen.as_json(), "rival": self.rival and self.rival.as_json()}
+        """Give the explanation as `jsonl` shows it, with the runner-up under the key `rival`."""
+        return {**self.chosen.as_json(), "rival": self.runner_up and self.runner_up.as_json()}
 
     def as_text(self, text: str) -> str:
-        """Lines to stand under the sentence. Of the rival, only what differs is listed."""
+        """Write the lines under the sentence. Of the runner-up, only what differs is listed."""
         if not self.chosen.bunsetsu:
             return ""
-        own = {unit[:2] for unit in self.chosen.bunsetsu}
+        own = {one[:2] for one in self.chosen.bunsetsu}
         lines = [f"  total {self.chosen.total}", *_rows(text, self.chosen.bunsetsu)]
-        if self.rival is None:
-            lines.append("  no rival split")
+        if self.runner_up is None:
+            lines.append("  no runner-up split")
         else:
-            split = "|".join(text[unit.start : unit.end] for unit in self.rival.bunsetsu)
-            lines.append(f"  rival, total {self.rival.total}: {split}")
-            lines += _rows(text, [unit for unit in self.rival.bunsetsu if unit[:2] not in own])
+            split = "|".join(text[one.start : one.end] for one in self.runner_up.bunsetsu)
+            lines.append(f"  runner-up, total {self.runner_up.total}: {split}")
+            lines += _rows(text, [one for one in self.runner_up.bunsetsu if one[:2] not in own])
         return "\n".join(lines) + "\n"
 
 
 def explain(engine: Engine, result: Result) -> list[Explanation]:
-    """One for each sentence of the batch."""
+    """Explain the split of each sentence of a batch."""
     lattice, entries, index = result.lattice, engine.lexicon.entries, engine.table.patterns
-    prices = engine.prices(lattice)
-    rivals = best_rivals(lattice, entries, index, prices, result.paths)
-    analysis = analysis_of(lattice, rivals.paths)
+    costs = engine.costs(lattice)
+    runners_up = find_runners_up(lattice, entries, index, costs, result.paths)
+    analysis = analysis_of(lattice, runners_up.paths)
     rows = look_up(index, entries, analysis)
     other = Result(
-        result.batch, lattice, rivals.paths, analysis, rows, np.ones(len(rows), np.bool_)
+        result.batch, lattice, runners_up.paths, analysis, rows, np.ones(len(rows), np.bool_)
     )
-    found = (_splits(engine, prices, result), _splits(engine, prices, other), rivals.exist.tolist())
+    found = (
+        _splits(engine, costs, result),
+        _splits(engine, costs, other),
+        runners_up.exist.tolist(),
+    )
     return [
-        Explanation(chosen, rival if exists else None)
-        for chosen, rival, exists in zip(*found, strict=True)
+        Explanation(chosen, runner_up if exists else None)
+        for chosen, runner_up, exists in zip(*found, strict=True)
     ]
 
 
-def _splits(engine: Engine, prices: Prices, result: Result) -> list[Split]:
+def _splits(engine: Engine, costs: Costs, result: Result) -> list[Split]:
     rows = result.rows
     columns = (
         *(result.analysis.bunsetsu[side].tolist() for side in ("start", "end")),
-        patterns_of(engine, result),
+        result_patterns(engine, result),
         *(rows[name].tolist() for name in ("frequency", "cost")),
     )
-    units = list(map(Priced, *columns))
+    bunsetsu = list(map(ExplainedBunsetsu, *columns))
     bounds = pairwise(result.analysis.first_bunsetsu.tolist())
     splits = []
     for (first, stop), path in zip(bounds, pairwise(result.paths.firsts.tolist()), strict=True):
@@ -86,22 +98,22 @@ def _splits(engine: Engine, prices: Prices, result: Result) -> list[Split]:
             total = rows["cost"][first:stop].sum()
         else:
             links = result.paths.links[slice(*path)]
-            total = prices.links[links].sum() + prices.levels[rows["level"][first:stop]].sum()
-        shown = [unit for at, unit in enumerate(units[first:stop], first) if result.shown[at]]
+            total = costs.links[links].sum() + costs.levels[rows["level"][first:stop]].sum()
+        shown = [one for at, one in enumerate(bunsetsu[first:stop], first) if result.shown[at]]
         splits.append(Split(int(total), shown))
     return splits
 
 
-def _rows(text: str, units: list[Priced]) -> list[str]:
-    words = _padded([text[unit.start : unit.end] for unit in units])
-    patterns = _padded([unit.pattern for unit in units])
+def _rows(text: str, bunsetsu: list[ExplainedBunsetsu]) -> list[str]:
+    words = _padded([text[one.start : one.end] for one in bunsetsu])
+    patterns = _padded([one.pattern for one in bunsetsu])
     return [
-        f"    {word}  {pattern}  frequency {unit.frequency:<7}  cost {unit.cost}"
-        for word, pattern, unit in zip(words, patterns, units, strict=True)
+        f"    {word}  {pattern}  frequency {one.frequency:<7}  cost {one.cost}"
+        for word, pattern, one in zip(words, patterns, bunsetsu, strict=True)
     ]
 
 
 def _padded(cells: list[str]) -> list[str]:
     widths = list(map(terminal_width, cells))
-    widest = min(max(widths, default=0), _WIDEST_COLUMN)
+    widest = min(max(widths, default=0), _MAX_COLUMN_WIDTH)
     return [cell + " " * (widest - width) for cell, width in zip(cells, widths, strict=True)]

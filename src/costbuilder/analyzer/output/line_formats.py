@@ -9,7 +9,7 @@ from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, morphemes_of
 from costbuilder.analyzer.output.utf8 import put_byte, put_code, put_codes, put_number, put_string
-from costbuilder.digests import PACKAGE
+from costbuilder.formats.juman_tags import knp_tags
 from costbuilder.formats.universal import is_function_word
 from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.arrays import Strings, pack_strings, unpack_strings
@@ -21,10 +21,10 @@ _MECAB, _CABOCHA, _KNP = range(3)
 _PHRASES = ("EOS\n", "# S-ID:", "* ", "\n+ ", " 0.000000\n", ",*\n", "\\␣", "\\t")
 _EOS, _SENTENCE_ID, _STAR, _PLUS, _SCORE, _NO_NOTES, _KNP_SPACE, _KNP_TAB = range(len(_PHRASES))
 _TAB, _LINE_FEED, _SPACE, _QUOTE, _ASTERISK, _COMMA, _HYPHEN, _SLASH, _D = b'\t\n "*,-/D'
-_CONTENT, _FUNCTION, _MARK = range(3)
+_CONTENT, _FUNCTION, _PUNCTUATION = range(3)
 
 # Bytes apart from the surface: tags, a user's longest lemma and reading, a bunsetsu's line.
-_LONGEST_LINE = 2048
+_MAX_LINE_BYTES = 2048
 _BYTES_PER_CHARACTER = 12  # a surface may stand three times
 
 
@@ -52,7 +52,10 @@ class _Job(NamedTuple):
 def format_lines(
     details: EntryDetails, block: Block, result: Result, name: str, heads: np.ndarray | None
 ) -> bytes:
-    """Without `heads`, every bunsetsu has the head -1, as when CaboCha only chunks."""
+    """Write a block's analysis in one of LINE_FORMATS, as UTF-8.
+
+    Without `heads`, every bunsetsu has the head -1, as when CaboCha only chunks.
+    """
     job = _Job(
         _style(name),
         details.words,
@@ -66,7 +69,7 @@ def format_lines(
         block.lines,
         block.offsets,
     )
-    room = 64 * int((result.batch.ends - result.batch.starts + 1).sum()) + _LONGEST_LINE
+    room = 64 * int((result.batch.ends - result.batch.starts + 1).sum()) + _MAX_LINE_BYTES
     while (size := _write(job, out := np.empty(room, np.uint8))) > room:
         room *= 2
     return out[:size].tobytes()
@@ -75,30 +78,11 @@ def format_lines(
 @cache
 def _style(name: str) -> _Style:
     tags = [tag.split(",") for tag in unpack_strings(load_details().tags)]
-    written = (_knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
-    roles = [_MARK if tag[0] == "特殊" else int(is_function_word(*tag[:2])) for tag in tags]
+    written = (knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
+    roles = [_PUNCTUATION if tag[0] == "特殊" else int(is_function_word(*tag[:2])) for tag in tags]
     return _Style(
         LINE_FORMATS.index(name), pack_strings(written), np.array(roles), pack_strings(_PHRASES)
     )
-
-
-@cache
-def _juman_numbers() -> dict[tuple[str, ...], str]:
-    """Keyed by a part of speech or an inflection type, alone or with what it divides into."""
-    numbers: dict[tuple[str, ...], str] = {}
-    table = (PACKAGE / "formats" / "juman_numbers.txt").read_text("utf-8")
-    for left, _, right in (line.partition(":") for line in table.splitlines() if line[0] != "#"):
-        kind, *parents = left.split()
-        children = [tag.split("=") for tag in right.split()]
-        for parent, number in (tag.split("=") for tag in parents):
-            numbers[kind, parent] = number
-            numbers |= {(kind, parent, child): number for child, number in children}
-    return numbers
-
-
-def _knp_tags(pos: str, subpos: str, kind: str, form: str) -> str:
-    keys = [("pos", pos), ("pos", pos, subpos), ("type", kind), ("type", kind, form)]
-    return "".join(f" {key[-1]} {_juman_numbers().get(key, 0)}" for key in keys) + " NIL\n"
 
 
 @kernel
@@ -106,7 +90,7 @@ def _write(job: _Job, out: np.ndarray) -> int:
     """Returns the size written, or more than `out` holds if that is too small."""
     at, phrases = 0, job.style.phrases
     for sentence in range(len(job.starts)):
-        if at + _LONGEST_LINE > len(out):
+        if at + _MAX_LINE_BYTES > len(out):
             return len(out) + 1
         if job.style.name == _KNP:
             at = put_number(out, put_string(out, at, phrases, _SENTENCE_ID), job.lines[sentence])
@@ -130,8 +114,8 @@ def _write_bunsetsu(
     rows = job.morphemes.rows[job.morphemes.firsts[bunsetsu] : job.morphemes.firsts[bunsetsu + 1]]
     phrases, head = job.style.phrases, job.heads[bunsetsu]
     if job.style.name == _KNP:
-        for mark in (_STAR, _PLUS):
-            at = put_byte(out, put_number(out, put_string(out, at, phrases, mark), head), _D)
+        for prefix in (_STAR, _PLUS):
+            at = put_byte(out, put_number(out, put_string(out, at, phrases, prefix), head), _D)
         at = put_byte(out, at, _LINE_FEED)
     elif job.style.name == _CABOCHA:
         main, function = _main_words(job, rows)
@@ -143,7 +127,7 @@ def _write_bunsetsu(
         # Readers expect white space a character to a line.
         stride = 1 if row.word == SPACE_WORD else row.end - row.start
         for start in range(row.start, row.end, stride):
-            if at + _LONGEST_LINE + _BYTES_PER_CHARACTER * stride > len(out):
+            if at + _MAX_LINE_BYTES + _BYTES_PER_CHARACTER * stride > len(out):
                 return len(out) + 1
             at = _write_word(job, codes[start : start + stride], row.word, out, at)
     return at
@@ -155,7 +139,7 @@ def _main_words(job: _Job, rows: np.ndarray) -> tuple[int, int]:
     main, last, line, closed = -1, 0, 0, False
     for row in rows:
         role = job.style.roles[job.words[row.word].tag]
-        if role != _MARK:
+        if role != _PUNCTUATION:
             closed |= role == _FUNCTION and main >= 0
             main, last = line if role == _CONTENT and not closed else main, line
         line += row.end - row.start if row.word == SPACE_WORD else 1
@@ -180,11 +164,11 @@ def _write_word(job: _Job, surface: np.ndarray, number: int, out: np.ndarray, at
 def _put_knp_field(job: _Job, surface: np.ndarray, spelling: int, out: np.ndarray, at: int) -> int:
     first, stop = job.spellings.offsets[spelling], job.spellings.offsets[spelling + 1]
     for source in range(first, stop) if first < stop else range(len(surface)):
-        unit = job.spellings.data[source] if first < stop else surface[source]
-        if unit in (_SPACE, _TAB):
-            at = put_string(out, at, job.style.phrases, _KNP_SPACE if unit == _SPACE else _KNP_TAB)
+        code = job.spellings.data[source] if first < stop else surface[source]
+        if code in (_SPACE, _TAB):
+            at = put_string(out, at, job.style.phrases, _KNP_SPACE if code == _SPACE else _KNP_TAB)
         else:
-            at = put_byte(out, at, unit) if first < stop else put_code(out, at, unit)
+            at = put_byte(out, at, code) if first < stop else put_code(out, at, code)
     return at
 
 

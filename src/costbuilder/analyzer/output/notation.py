@@ -3,7 +3,7 @@
 import numpy as np
 
 from costbuilder.analyzer.engine import Result
-from costbuilder.analyzer.output.utf8 import LONGEST_CODE, put_byte, put_codes
+from costbuilder.analyzer.output.utf8 import MAX_CODE_BYTES, put_byte, put_codes
 from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.store import EntryDetails
 
@@ -11,8 +11,9 @@ _OPEN, _CLOSE, _CUT, _LINE_FEED = b"()/\n"
 
 
 def format_text(details: EntryDetails, result: Result) -> bytes:
+    """Write a result in the paper's notation, as UTF-8."""
     lengths = result.batch.ends - result.batch.starts
-    out = np.empty((LONGEST_CODE + 2) * int(lengths.sum()) + len(lengths), np.uint8)
+    out = np.empty((MAX_CODE_BYTES + 2) * int(lengths.sum()) + len(lengths), np.uint8)
     return out[: _write(details.structures, result, out)].tobytes()
 
 

@@ -20,29 +20,34 @@ def fill_sentences(
     morphemes = morphemes_of(engine.details, result.lattice, analysis)
     words, first_word = morphemes.rows.tolist(), morphemes.firsts.tolist()
     spans, firsts = analysis.bunsetsu.tolist(), analysis.first_bunsetsu.tolist()
-    patterns, costs = patterns_of(engine, result), result.rows["cost"].tolist()
+    patterns, costs = result_patterns(engine, result), result.rows["cost"].tolist()
     shown = result.shown.tolist()
     head_of = [None] * len(spans) if heads is None else heads.tolist()
     for number, sentence in enumerate(sentences):
         text = sentence.text
         sentence.bunsetsu = [
             Bunsetsu(
-                start=spans[unit][0],
-                end=spans[unit][1],
-                pattern=patterns[unit],
-                cost=costs[unit],
-                head=head_of[unit],
+                start=spans[row][0],
+                end=spans[row][1],
+                pattern=patterns[row],
+                cost=costs[row],
+                head=head_of[row],
                 morphemes=[
                     _morpheme(start, end, text[start:end], engine.descriptions[word])
-                    for start, end, word in words[first_word[unit] : first_word[unit + 1]]
+                    for start, end, word in words[first_word[row] : first_word[row + 1]]
                 ],
             )
-            for unit in range(firsts[number], firsts[number + 1])
-            if shown[unit]
+            for row in range(firsts[number], firsts[number + 1])
+            if shown[row]
         ]
 
 
-def patterns_of(engine: Engine, result: Result) -> list[str]:
+def result_patterns(engine: Engine, result: Result) -> list[str]:
+    """Spell out the pattern of each bunsetsu of a result.
+
+    `costs.patterns.patterns_of` gives the same for a corpus, but packs every piece at each call,
+    which a single sentence would not repay.
+    """
     index, strings = engine.table.patterns, engine.table.pieces
     entries = result.analysis.tokens["entry"]
     pieces = index.piece_of[entries].tolist()

@@ -12,7 +12,10 @@ from costbuilder.sentence import Sentence
 def render(
     engine: Engine, block: Block, result: Result, format_name: str, heads: np.ndarray | None = None
 ) -> bytes:
-    """`heads` has one for each bunsetsu of the batch. The `text` format does not show them."""
+    """Write a block's analysis in the named format, as UTF-8.
+
+    `heads` has one for each bunsetsu of the batch. The `text` format does not show them.
+    """
     if format_name == "text":
         return format_text(engine.details, result)
     if format_name == "jsonl":
@@ -29,6 +32,7 @@ def render(
 
 
 def render_explained(engine: Engine, block: Block, result: Result, format_name: str) -> bytes:
+    """Write a block's analysis with the reasons for each split, as `jsonl` or as text."""
     from costbuilder.analyzer.output.explanation import explain
     from costbuilder.formats.jsonl import format_jsonl
 
@@ -47,6 +51,7 @@ def render_explained(engine: Engine, block: Block, result: Result, format_name: 
 def sentences_of(
     engine: Engine, block: Block, result: Result, heads: np.ndarray | None = None
 ) -> list[Sentence]:
+    """Turn a block's analysis into `Sentence` objects."""
     sentences = block.sentences()
     fill_sentences(engine, result, sentences, heads)
     return sentences

@@ -1,4 +1,4 @@
-"""Gold sentences as a lattice in which each link knows how wrong it is."""
+"""The loss of each link of a lattice: how far it departs from the gold."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -32,6 +32,7 @@ class _Truth(NamedTuple):
 
 
 def has_juman_words(gold: Sequence[Sentence]) -> bool:
+    """Tell whether the gold's words have JUMAN's tags, so that ours can be compared with them."""
     words = (word for sentence in gold for word in _words(sentence))
     return any(word.pos in _JUMAN_TAGS and not word.surface.isspace() for word in words)
 
@@ -43,7 +44,10 @@ def link_losses(
     gold: Sequence[Sentence],
     in_other_convention: bool,
 ) -> np.ndarray:
-    """`gold` is one file's sentences, and `lattice` theirs."""
+    """Count each link's errors of boundary, word and tag, weighted by their kind.
+
+    `gold` is one file's sentences, and `lattice` theirs.
+    """
     boundaries = (np.diff(bunsetsu_owners(lattice, gold), prepend=-1) != 0).astype(np.uint8)
     if in_other_convention:
         _convert(boundaries, gold, lexicon)
@@ -58,7 +62,7 @@ def link_losses(
 
 
 def _words(sentence: Sentence) -> list[Morpheme]:
-    return [word for unit in sentence.bunsetsu for word in unit.morphemes]
+    return [word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes]
 
 
 def _tags(word: Morpheme | None) -> tuple[int, ...]:
@@ -68,11 +72,14 @@ def _tags(word: Morpheme | None) -> tuple[int, ...]:
 
 
 def _convert(boundaries: np.ndarray, gold: Sequence[Sentence], lexicon: Lexicon) -> None:
-    """Where the grammar cuts in one convention alone, it converts gold that bears it out."""
+    """Adapt boundaries from gold in the other convention, where the grammar's two splits differ.
+
+    Gold that agrees with its own convention's split takes ours; elsewhere either is right.
+    """
     batch = batch_of([sentence.text for sentence in gold])
     cuts = np.zeros((len(CONVENTIONS), len(boundaries)), np.uint8)
-    for row, units in zip(cuts, CONVENTIONS, strict=True):
-        plain = load_lexicon(units)
+    for row, convention in zip(cuts, CONVENTIONS, strict=True):
+        plain = load_lexicon(convention)
         lattice = build_lattice(plain, batch)
         links = lattice.links[longest_match(plain, lattice, "corrected").links]
         row[lattice.nodes["start"][links["right"][links["boundary"]]]] = _SPLIT

@@ -1,7 +1,7 @@
 """Learns the tuned scoring's weights: a structured perceptron with a margin, AdaGrad and averaging.
 
 The right path is latent. Of the paths with the fewest errors, the model's own cheapest is taken,
-so gold that has no words, or that the lattice cannot reach, still teaches what it can.
+so gold that has no words, or that the lattice cannot reach, is still of use.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.pattern_index import PatternIndex, advance, row_of
-from costbuilder.analyzer.search import Prices, Scratch, scratch_for, search_sentence
+from costbuilder.analyzer.search import Costs, Scratch, scratch_for, search_sentence
 from costbuilder.analyzer.weights import LEVELS
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import Lattice
@@ -23,11 +23,11 @@ SHARED, OWN, LAST, OTHER = range(4)
 _WEIGHT = np.dtype([(name, "f4") for name in ("value", "squares", "weighted_steps", "gradient")])
 
 RARE = 0  # stands for any feature too rare to learn; no level has this number
-_NEVER_WRONG = 1 << 30
+_GOLD_LOSS_WEIGHT = 1 << 30
 
 
 class Schedule(NamedTuple):
-    """In jumandic's cost units."""
+    """The settings of training. `rate` and `margin` are on the scale of jumandic's costs."""
 
     rate: float = 70.0
     margin: int = 400  # for each point of loss
@@ -35,26 +35,28 @@ class Schedule(NamedTuple):
     epochs: int = 6
 
 
-class Course(NamedTuple):
-    """One gold file."""
+class Dataset(NamedTuple):
+    """One gold file, ready to train on: its lattice, and each link's features, cost and loss."""
 
     lattice: Lattice
     features: np.ndarray  # [link, template], numbered from LEVELS up; the levels come first
-    base_prices: np.ndarray
+    base_costs: np.ndarray
     losses: np.ndarray
     parts: np.ndarray
 
 
-class _Desk(NamedTuple):
+class _Buffers(NamedTuple):
     weights: np.ndarray  # [feature, part, JOIN or SPLIT or BOTH]
-    prices: Prices
+    costs: Costs
     scores: np.ndarray
     scratch: Scratch
-    right: np.ndarray
-    rival: np.ndarray
+    gold: np.ndarray
+    predicted: np.ndarray
 
 
-class Learner:
+class Perceptron:
+    """Holds the weights while they are learned from one dataset or several."""
+
     def __init__(
         self, entries: np.ndarray, patterns: PatternIndex, features: int, schedule: Schedule
     ) -> None:
@@ -62,22 +64,22 @@ class Learner:
         self._weights = np.zeros((features, OTHER + 1, BOTH + 1), _WEIGHT)
         self._time = 0
 
-    def lesson_for(self, course: Course) -> Callable[[np.ndarray], None]:
-        """A function that studies the course's sentences with the given numbers."""
-        links, longest = len(course.lattice.links), np.diff(course.lattice.extents["char"]).max()
-        prices = Prices(np.empty(links, np.int64), np.zeros(LEVELS, np.int64), 0)
-        scratch = scratch_for(course.lattice, states_per_word=64)
+    def trainer_for(self, dataset: Dataset) -> Callable[[np.ndarray], None]:
+        """Make a function that trains on the dataset's sentences with the given numbers."""
+        links, longest = len(dataset.lattice.links), np.diff(dataset.lattice.extents["char"]).max()
+        costs = Costs(np.empty(links, np.int64), np.zeros(LEVELS, np.int64), 0)
+        scratch = scratch_for(dataset.lattice, states_per_word=64)
         paths = np.empty((2, longest), np.int32)
-        desk = _Desk(self._weights, prices, np.empty(links, np.int64), scratch, *paths)
+        buffers = _Buffers(self._weights, costs, np.empty(links, np.int64), scratch, *paths)
 
-        def study(sentences: np.ndarray) -> None:
-            _study(self._model, course, desk, sentences, self._time)
+        def train(sentences: np.ndarray) -> None:
+            _train_step(self._model, dataset, buffers, sentences, self._time)
             self._time += len(sentences)
 
-        return study
+        return train
 
     def averaged(self) -> np.ndarray:
-        """[feature, JOIN or SPLIT], for the model's own convention."""
+        """Average the model's own weights over all steps, as [feature, JOIN or SPLIT]."""
         weights = self._weights[:, :OTHER]
         total = (weights["value"] - weights["weighted_steps"] / max(self._time, 1)).sum(axis=1)
         return total[:, [JOIN, SPLIT]] + total[:, [BOTH]]
@@ -90,18 +92,22 @@ class _Model(NamedTuple):
 
 
 @kernel
-def _study(model: _Model, course: Course, desk: _Desk, sentences: np.ndarray, time: int) -> None:
+def _train_step(
+    model: _Model, dataset: Dataset, buffers: _Buffers, sentences: np.ndarray, time: int
+) -> None:
     for sentence in sentences:
         time += 1
-        _score(course, desk, sentence)
+        _score(dataset, buffers, sentence)
         margin = model.schedule.margin
-        right = desk.right[: _search(model, course, desk, sentence, _NEVER_WRONG, desk.right)]
-        rival = desk.rival[: _search(model, course, desk, sentence, -margin, desk.rival)]
-        if len(right) and _loss(course, rival) > _loss(course, right):
-            # The first pass sums the gradient, and the second spends it.
-            for spend in (False, True):
-                _visit(model, course, desk.weights, right, -1, spend, time)
-                _visit(model, course, desk.weights, rival, 1, spend, time)
+        length = _search(model, dataset, buffers, sentence, _GOLD_LOSS_WEIGHT, buffers.gold)
+        gold = buffers.gold[:length]
+        length = _search(model, dataset, buffers, sentence, -margin, buffers.predicted)
+        predicted = buffers.predicted[:length]
+        if len(gold) and _loss(dataset, predicted) > _loss(dataset, gold):
+            # The first pass sums the gradient, and the second applies it.
+            for apply in (False, True):
+                _update_path(model, dataset, buffers.weights, gold, -1, apply, time)
+                _update_path(model, dataset, buffers.weights, predicted, 1, apply, time)
 
 
 @inline
@@ -113,69 +119,76 @@ def _weight(weights: np.ndarray, feature: int, parts: np.ndarray, kind: int) -> 
 
 
 @inline
-def _score(course: Course, desk: _Desk, sentence: int) -> None:
-    extents = course.lattice.extents
+def _score(dataset: Dataset, buffers: _Buffers, sentence: int) -> None:
+    extents = dataset.lattice.extents
     for link in range(extents[sentence].link, extents[sentence + 1].link):
-        kind = SPLIT if course.lattice.links[link].boundary else JOIN
+        kind = SPLIT if dataset.lattice.links[link].boundary else JOIN
         total = 0.0
-        for feature in course.features[link]:
-            total += _weight(desk.weights, feature, course.parts, kind)
-        desk.scores[link] = course.base_prices[link] + int(total)
+        for feature in dataset.features[link]:
+            total += _weight(buffers.weights, feature, dataset.parts, kind)
+        buffers.scores[link] = dataset.base_costs[link] + int(total)
     for level in range(LEVELS):
-        desk.prices.levels[level] = int(_weight(desk.weights, level, course.parts, SPLIT))
+        buffers.costs.levels[level] = int(_weight(buffers.weights, level, dataset.parts, SPLIT))
 
 
 @inline
 def _search(
-    model: _Model, course: Course, desk: _Desk, sentence: int, loss_price: int, path: np.ndarray
+    model: _Model,
+    dataset: Dataset,
+    buffers: _Buffers,
+    sentence: int,
+    loss_weight: int,
+    path: np.ndarray,
 ) -> int:
-    """Gives the path's length, which is 0 if the sentence is too tangled for the scratch."""
-    lattice = course.lattice
+    """Write the cheapest path, loss included. Returns its length, or 0 if room ran out."""
+    lattice = dataset.lattice
     for link in range(lattice.extents[sentence].link, lattice.extents[sentence + 1].link):
-        desk.prices.links[link] = desk.scores[link] + loss_price * course.losses[link]
+        buffers.costs.links[link] = buffers.scores[link] + loss_weight * dataset.losses[link]
     return search_sentence(
-        lattice, model.entries, model.patterns, desk.prices, desk.scratch, sentence, path
+        lattice, model.entries, model.patterns, buffers.costs, buffers.scratch, sentence, path
     )
 
 
 @inline
-def _loss(course: Course, path: np.ndarray) -> int:
+def _loss(dataset: Dataset, path: np.ndarray) -> int:
     total = 0
     for link in path:
-        total += course.losses[link]
+        total += dataset.losses[link]
     return total
 
 
 @inline
-def _visit(
+def _update_path(
     model: _Model,
-    course: Course,
+    dataset: Dataset,
     weights: np.ndarray,
     path: np.ndarray,
     sign: int,
-    spend: bool,
+    apply: bool,
     time: int,
 ) -> None:
     patterns, state = model.patterns, 0
     for place in range(len(path)):
-        link = course.lattice.links[path[place]]
+        link = dataset.lattice.links[path[place]]
         kind = SPLIT if link.boundary else JOIN
-        for part in course.parts:
-            for feature in course.features[path[place]]:
+        for part in dataset.parts:
+            for feature in dataset.features[path[place]]:
                 if feature != RARE:
-                    _nudge(weights[feature, part, kind], model.schedule, sign, spend, time)
-                    _nudge(weights[feature, part, BOTH], model.schedule, sign, spend, time)
+                    _adagrad_update(weights[feature, part, kind], model.schedule, sign, apply, time)
+                    _adagrad_update(weights[feature, part, BOTH], model.schedule, sign, apply, time)
             if link.boundary and place > 0:
                 level = patterns.rows[row_of(patterns, state)].level
-                _nudge(weights[level, part, SPLIT], model.schedule, sign, spend, time)
-        entry = course.lattice.nodes[link.right].entry
+                _adagrad_update(weights[level, part, SPLIT], model.schedule, sign, apply, time)
+        entry = dataset.lattice.nodes[link.right].entry
         state = patterns.opened[patterns.bare] if link.boundary else state
         state = advance(patterns, state, entry, model.entries[entry].role)
 
 
 @inline
-def _nudge(weight: np.record, schedule: Schedule, sign: int, spend: bool, time: int) -> None:
-    if not spend:
+def _adagrad_update(
+    weight: np.record, schedule: Schedule, sign: int, apply: bool, time: int
+) -> None:
+    if not apply:
         weight.gradient += sign
     elif weight.gradient != 0:
         weight.squares += weight.gradient * weight.gradient

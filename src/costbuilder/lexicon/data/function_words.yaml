@@ -3,7 +3,7 @@
 #   after   what the group's words may follow      as      labels for what may follow them
 #   units   the one convention that has them       join    marked: `paper` scoring skips them
 #   polite  also make the ます forms               leans   written as one with a て before them
-#   bonus   taken off their dictionary cost, since the dictionary prices them as separate words
+#   bonus   taken off their dictionary cost, since the dictionary counts them as separate words
 #
 #   (a|b|)  a choice     word:tag  one homograph     word*  every form     verb~  every negative
 

@@ -13,14 +13,14 @@ from costbuilder.lattice.penalties import paper_links
 from costbuilder.lexicon.store import Lexicon
 from costbuilder.mining.corrections.contexts import CorrectionContext
 
-# The split comes first, then the readings that `paper` scoring sees, then the dictionary's costs.
+# The split comes first, then the paths that `paper` scoring sees, then the dictionary's costs.
 _SPLIT_WEIGHT, _PAPER_WEIGHT = 1 << 44, 1 << 24
 
 
 def nearest_analyses(
     lexicon: Lexicon, contexts: Sequence[CorrectionContext], paper_only: bool
 ) -> Analysis:
-    """The lattice's best reading with each context's split, if it has one."""
+    """Find the lattice's best analysis with each context's split, if it has one."""
     lattice = build_lattice(lexicon, batch_of([context.text for context in contexts]))
     links, costs = lattice.links, lattice.links["reduced_cost"].astype(np.int64)
     places = lattice.chars["start"][lattice.nodes["start"][links["right"]]]

@@ -28,7 +28,10 @@ _Found = tuple[int, int, CorrectionContext]
 
 
 class Corrector:
-    """`counts` and `contexts` are by a correction's split, and grow with each call of `apply`."""
+    """Finds a user's corrections in a shard, and gives the bunsetsu that they call for.
+
+    `counts` and `contexts` are by a correction's split, and grow with each call of `apply`.
+    """
 
     def __init__(
         self, corrections: Sequence[Correction], lexicon: Lexicon, text: ShardText

@@ -8,14 +8,17 @@ MAX_CONTEXTS = 12
 
 
 class CorrectionContext(NamedTuple):
-    """`bounds` are the ends of the corrected bunsetsu, the outer two included."""
+    """The text around one place where a correction applies.
+
+    `bounds` are the ends of the corrected bunsetsu, the outer two included.
+    """
 
     text: str
     bounds: list[int]
 
 
 def choose_contexts(contexts: Iterable[CorrectionContext]) -> list[CorrectionContext]:
-    """A sample that does not depend on the order of the text, or on its shards."""
+    """Sample at most MAX_CONTEXTS, whatever the order of the text or its shards."""
     distinct = {(text, *bounds): CorrectionContext(text, bounds) for text, bounds in contexts}
     chosen = sorted(distinct, key=lambda key: (zlib.crc32(repr(key).encode()), key))
     return [distinct[key] for key in chosen[:MAX_CONTEXTS]]

@@ -1,4 +1,4 @@
-"""The stretches of a shard that the matches split differently, each with its kind."""
+"""The disagreements of a shard: spans that the matches split differently, each with its kind."""
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -15,17 +15,20 @@ from costbuilder.mining.corrections.file import BAR, trimmed
 from costbuilder.mining.row_files import read_results
 
 # Between the three matches' parts of one string. No sentence has it.
-APART = "\n"
+SEPARATOR = "\n"
 
 
-def write_stretches(
+def write_disagreements(
     disputed: Path, text: ShardText, patterns_of: Callable[[Rows], Strings], out_path: Path
 ) -> None:
-    """`kind` has each match's patterns, `splits` its text, and `key` is a hash of the two."""
+    """Write a row for each disagreement of a shard, for the review queue.
+
+    `kind` has each match's patterns, `splits` its text, and `key` is a hash of the two.
+    """
     found = [
-        stretch
+        disagreement
         for results in read_results(disputed)
-        for stretch in _stretches(results, text, patterns_of)
+        for disagreement in _disagreements(results, text, patterns_of)
     ]
     kinds, splits = [kind for kind, _, _ in found], [split for _, split, _ in found]
     places = np.array([place for _, _, place in found], np.int32).reshape(-1, 3)
@@ -34,7 +37,7 @@ def write_stretches(
     write_columns(out_path, {"kind": kinds, "splits": splits, "key": keys, **columns})
 
 
-def _stretches(
+def _disagreements(
     results: tuple[Rows, ...], text: ShardText, patterns_of: Callable[[Rows], Strings]
 ) -> Iterator[tuple[str, str, tuple[int, int, int]]]:
     firsts = [np.flatnonzero(np.diff(numbers, prepend=-1)) for numbers in segments_of(results)]
@@ -56,4 +59,4 @@ def _stretches(
     ):
         # They may differ only in the punctuation at an end, which is in no pattern.
         if split.count(split[0]) < len(MATCHES):
-            yield APART.join(kind), APART.join(split), place
+            yield SEPARATOR.join(kind), SEPARATOR.join(split), place

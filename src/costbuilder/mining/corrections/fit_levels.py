@@ -1,7 +1,7 @@
 """Giving the patterns of a correction the levels at which its split wins under `paper` scoring.
 
-The analyzer itself is the judge. The costliest of the patterns goes up a level at a time, until
-the split wins in every sentence that it is tried on.
+The costliest of the patterns is made one level cheaper at a time, until the analyzer chooses the
+split in every sentence that it is tried on.
 """
 
 from collections.abc import Sequence
@@ -13,10 +13,13 @@ from typing import NamedTuple
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.costs.levels import COSTS, UNSEEN_LEVEL
-from costbuilder.costs.pieces import Pieces, compile_pieces, pattern_of
+from costbuilder.costs.patterns import patterns_of
+from costbuilder.costs.pieces import Pieces, compile_pieces
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import UNSEEN, CostTable, write_parquet
 from costbuilder.lattice.build import batch_of
+from costbuilder.lattice.rows import rows_of
+from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import Lexicon, load_details, load_lexicon
 from costbuilder.lexicon.user_words import read_user_dictionary
 from costbuilder.mining.corrections.analyses import nearest_analyses, rows_of_splits
@@ -27,7 +30,10 @@ _MAX_ROUNDS = 4
 
 
 class Outcome(NamedTuple):
-    """Of the sentences `tried`, the lattice has the split in `possible`, and it wins in `won`."""
+    """How a correction fares with the fitted levels.
+
+    Of the sentences `tried`, the lattice has the split in `possible`, and it wins in `won`.
+    """
 
     patterns: list[str]
     tried: int
@@ -35,24 +41,27 @@ class Outcome(NamedTuple):
     won: int
 
     def problem(self) -> str:
+        """Say why the split does not always win, or nothing if it does."""
         if self.won == self.tried:
             return ""
         where = f" in {self.tried - self.won} of {self.tried} sentences tried" if self.won else ""
         if self.won >= self.possible:
-            why = "the grammar or the dictionary rules this reading out"
+            why = "the grammar or the dictionary does not allow this split"
         else:
             why = "another split is as cheap even at the best level"
         return f"cannot win under paper scoring{where}: {why}"
 
 
-class _Case(NamedTuple):
+class _Target(NamedTuple):
     """A correction's contexts, each with its split's patterns, or none if the lattice lacks it."""
 
     contexts: Sequence[CorrectionContext]
     patterns: list[list[str]]
 
 
-class _Judge:
+class _LevelFitter:
+    """Changes levels in an engine's table, and tests which splits it then chooses."""
+
     def __init__(self, engine: Engine, table: CostTable) -> None:
         self._engine, self._rows = engine, engine.table.patterns.rows
         self._row_of = {pattern: row for row, pattern in enumerate(table.patterns)}
@@ -63,19 +72,21 @@ class _Judge:
         row = self._rows[self._row_of[pattern]]
         row["level"], row["cost"] = level, COSTS[level - 1]
 
-    def wins(self, case: _Case) -> list[bool]:
-        analysis = self._engine.run(batch_of([context.text for context in case.contexts])).analysis
-        return [bool(rows) for rows in rows_of_splits(analysis, case.contexts)]
+    def wins(self, target: _Target) -> list[bool]:
+        analysis = self._engine.run(
+            batch_of([context.text for context in target.contexts])
+        ).analysis
+        return [bool(rows) for rows in rows_of_splits(analysis, target.contexts)]
 
-    def raise_levels(self, case: _Case) -> bool:
+    def raise_levels(self, target: _Target) -> bool:
         """Keep the fewest steps that win the most sentences. Returns whether any were kept."""
         steps: list[str] = []
         most = kept = 0
         while True:
-            wins = self.wins(case)
+            wins = self.wins(target)
             if sum(wins) > most:
                 most, kept = sum(wins), len(steps)
-            lost = (found for found, won in zip(case.patterns, wins, strict=True) if not won)
+            lost = (found for found, won in zip(target.patterns, wins, strict=True) if not won)
             open_ = {p for found in lost for p in found if self.levels[p] > 1}
             if not open_:
                 break
@@ -86,7 +97,7 @@ class _Judge:
         # A step that came before the deciding one may have been idle.
         for pattern in reversed(steps[:kept]):
             self.set_level(pattern, self.levels[pattern] + 1)
-            if sum(self.wins(case)) < most:
+            if sum(self.wins(target)) < most:
                 self.set_level(pattern, self.levels[pattern] - 1)
         return kept > 0
 
@@ -97,31 +108,41 @@ def fit_levels(
     user_dict: str | None,
     scratch: Path,
 ) -> tuple[CostTable, list[Outcome]]:
-    """`contexts` has those of each correction."""
+    """Give the table with its levels fitted to the corrections, and the outcome of each.
+
+    `contexts` has those of each correction.
+    """
     user = read_user_dictionary(user_dict) if user_dict else None
     lexicon = load_lexicon(table.units, user)
     pieces = compile_pieces(parse_rules(table.rules, "the pattern rules"), load_details(user))
-    cases = [_Case(some, _patterns_of_splits(lexicon, pieces, some)) for some in contexts]
-    own = [list(dict.fromkeys(p for found in case.patterns for p in found)) for case in cases]
-    marked = {pattern for patterns in own for pattern in patterns}
+    targets = [_Target(some, _patterns_of_splits(lexicon, pieces, some)) for some in contexts]
+    own = [list(dict.fromkeys(p for found in target.patterns for p in found)) for target in targets]
+    involved = {pattern for patterns in own for pattern in patterns}
 
     earned = dict(zip(table.patterns[:-1], table.levels, strict=False))
-    earned |= dict.fromkeys(sorted(marked - earned.keys()), UNSEEN_LEVEL)
+    earned |= dict.fromkeys(sorted(involved - earned.keys()), UNSEEN_LEVEL)
     draft = _with_levels(table, earned)
     scratch.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(".draft", ".", scratch) as folder:
         write_parquet(draft, path := Path(folder, "costs.parquet"))
-        judge = _Judge(load_engine(Settings(db=path, scoring="paper", user_dict=user_dict)), draft)
+        fitter = _LevelFitter(
+            load_engine(Settings(db=path, scoring="paper", user_dict=user_dict)), draft
+        )
     for _ in range(_MAX_ROUNDS):
-        if not sum(map(judge.raise_levels, cases)):
+        if not sum(map(fitter.raise_levels, targets)):
             break
 
     outcomes = [
-        Outcome(patterns, len(case.contexts), sum(map(bool, case.patterns)), sum(judge.wins(case)))
-        for case, patterns in zip(cases, own, strict=True)
+        Outcome(
+            patterns,
+            len(target.contexts),
+            sum(map(bool, target.patterns)),
+            sum(fitter.wins(target)),
+        )
+        for target, patterns in zip(targets, own, strict=True)
     ]
-    levels = {pattern: level for pattern, level in judge.levels.items() if level < UNSEEN_LEVEL}
-    corrected = {pattern: earned[pattern] for pattern in sorted(marked & levels.keys())}
+    levels = {pattern: level for pattern, level in fitter.levels.items() if level < UNSEEN_LEVEL}
+    corrected = {pattern: earned[pattern] for pattern in sorted(involved & levels.keys())}
     return replace(_with_levels(table, levels), corrected=corrected), outcomes
 
 
@@ -143,8 +164,5 @@ def _patterns_of_splits(
     lexicon: Lexicon, pieces: Pieces, contexts: Sequence[CorrectionContext]
 ) -> list[list[str]]:
     analysis = nearest_analyses(lexicon, contexts, paper_only=True)
-    entries, firsts, roles = analysis.tokens["entry"], analysis.first_token, lexicon.entries["role"]
-    return [
-        [pattern_of(pieces, roles, entries[firsts[row] : firsts[row + 1]]) for row in rows]
-        for rows in rows_of_splits(analysis, contexts)
-    ]
+    patterns = unpack_strings(patterns_of(pieces, lexicon.entries["role"], rows_of(analysis)))
+    return [[patterns[row] for row in rows] for rows in rows_of_splits(analysis, contexts)]
