@@ -73,7 +73,7 @@ def test_however_it_was_saved(tmp_path, saved):
         (",名詞", "the word is empty"),
         ("走って,動詞", "dictionary form"),
         ("雨,1285,1285,5000,名詞", "more than the 4 columns"),
-        ('"雨,名詞\n風', "not CSV"),
+        ('"雨,名詞\n風', "a quoted cell is not closed"),
         ("雨" * 101, "longer than 100"),
     ],
 )

@@ -98,7 +98,7 @@ def _search(args: argparse.Namespace) -> None:
                 hint = f"; --page {args.page + 1} has more" * page.more
                 print(listing.describe(page) + hint, file=sys.stderr)
         if unknown := ", ".join(searcher.vocabulary.unknown):
-            _log.warning("not in this treebank: %s", output.printable(unknown))
+            _log.warning("not in this treebank: %s", output.escaped(unknown))
 
 
 def _export(args: argparse.Namespace) -> None:

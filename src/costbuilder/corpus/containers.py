@@ -43,7 +43,9 @@ _ZIP_ENCRYPTED, _ZIP_UTF8_NAME = 1, 1 << 11
 
 
 class Document(NamedTuple):
-    """The stream can be read until the next document is asked for.
+    """An open file, or an open member of an archive.
+
+    The stream can be read until the next document is asked for.
 
     `suffix` is in lower case, and that of the content: .csv for A.CSV.gz.
     """
@@ -54,7 +56,10 @@ class Document(NamedTuple):
 
 
 def open_documents(path: Path, scratch: Path | None = None) -> Iterator[Document | Skip]:
-    """`scratch` takes a nameless copy of any zip or Parquet file that is itself packed."""
+    """Open a file, or each member of an archive in turn.
+
+    `scratch` takes a nameless copy of any zip or Parquet file that is itself packed.
+    """
     try:
         with path.open("rb") as stream:
             yield from _Unpacker(path, scratch).open(stream, str(path), 0)

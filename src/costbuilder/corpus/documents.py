@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from costbuilder.corpus.containers import PARQUET_MAGIC, Document, open_documents
-from costbuilder.corpus.readers import layouts, pages, records, wrapping
+from costbuilder.corpus.readers import parquet
+from costbuilder.corpus.readers.registry import STRUCTURED_SUFFIXES, read_source
+from costbuilder.corpus.readers.source import Source
 from costbuilder.corpus.sources import Skip
 from costbuilder.text.decoding import NotTextError, decode_blocks
 from costbuilder.text.encodings import marked_codec, unmarked_utf16
@@ -22,10 +24,6 @@ _SIGNATURES = {
 }
 _CONTROL_BYTES = bytes([*range(0x09), *range(0x0E, 0x1B)])
 _PAGE_PART_SUFFIXES = {".css", ".js", ".svg"}
-_PAGE_SUFFIXES = {".html", ".htm", ".xhtml", ".shtml", ".xml"}
-_JSON_SUFFIXES = {".jsonl", ".ndjson", ".json"}
-_DELIMITERS = {".csv": ",", ".tsv": "\t", ".tab": "\t"}
-_STRUCTURED = {*_PAGE_SUFFIXES, *_JSON_SUFFIXES, *_DELIMITERS}
 _MARKUP = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*[{<]")
 _CODEC_NAMES = {"iso2022_jp_ext": "iso-2022-jp"}
 _HEAD_CHARACTERS = 1 << 15
@@ -41,7 +39,10 @@ class ReadOptions(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Whole lines, each ended by LF. `documents` is how many start here."""
+    """A piece of a file's running text.
+
+    Whole lines, each ended by LF. `documents` is how many start here.
+    """
 
     file: Path
     layout: str
@@ -50,12 +51,10 @@ class Block(NamedTuple):
     documents: int
 
 
-_Texts = Iterable[tuple[str, int]]
-
-
 def read_corpus(
     files: Iterable[Path], options: ReadOptions, scratch: Path | None = None
 ) -> Iterator[Block | Skip]:
+    """Read the files' text a block at a time, with a `Skip` for whatever is left out."""
     for file in files:
         for item in open_documents(file, scratch):
             yield from [item] if isinstance(item, Skip) else _read_document(file, item, options)
@@ -64,13 +63,13 @@ def read_corpus(
 def _read_document(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
     name, start = document.name, document.stream.peek(1024)[:1024]
     if start.startswith(PARQUET_MAGIC):
-        column = records.read_parquet(document.stream, name, options.text_column)
-        (layout, texts), codec = _of_column("Parquet", column), "utf-8"
+        layout, texts = parquet.read(document.stream, name, options.text_column)
+        codec = "utf-8"
     elif kind := _not_text(start, document.suffix, options):
         yield Skip(name, kind)
         return
     else:
-        prose = document.suffix not in _STRUCTURED and not _MARKUP.match(start)
+        prose = document.suffix not in STRUCTURED_SUFFIXES and not _MARKUP.match(start)
         decoded = decode_blocks(document.stream, name, options.encoding, prose)
         try:
             head, codec = _head(decoded)
@@ -79,7 +78,9 @@ def _read_document(file: Path, document: Document, options: ReadOptions) -> Iter
             yield Skip(name, f"not text in {tried}")
             return
         blocks = chain([head], (_ended(text) for text, _ in decoded))
-        layout, texts = _layout(document, head, blocks, options)
+        layout, texts = read_source(
+            Source(name, document.suffix, head, blocks, options.text_column, options.wrapped_lines)
+        )
     if not layout:
         yield Skip(name, "no column holds Japanese text")
         return
@@ -106,44 +107,6 @@ def _ended(text: str) -> str:
     if "\x1a" in text[-2:]:
         text = _END_OF_FILE.sub("", text)
     return text if text.endswith("\n") else text + "\n"
-
-
-def _layout(
-    document: Document, head: str, blocks: Iterator[str], options: ReadOptions
-) -> tuple[str, _Texts]:
-    name, suffix, wanted = document.name, document.suffix, options.text_column
-    if header := layouts.LIVEDOOR_HEADER.match(head):
-        return "livedoor", _one_document(chain([next(blocks)[header.end() :]], blocks))
-    if suffix in _JSON_SUFFIXES or records.is_json_lines(head):
-        return _of_column("JSON", records.read_json(head, blocks, name, wanted))
-    if suffix in _DELIMITERS:
-        column = records.read_delimited(head, blocks, name, wanted, _DELIMITERS[suffix])
-        return _of_column(suffix[1:].upper(), column)
-    if suffix in _PAGE_SUFFIXES or pages.is_page(head):
-        return "HTML", _one_document(pages.page_text(blocks, name))
-    if layouts.is_mainichi(head):
-        return "Mainichi", layouts.mainichi_text(blocks)
-    if layouts.is_aozora(head):
-        return "Aozora Bunko", _one_document(layouts.aozora_text(blocks))
-    margin = wrapping.find_margin(head) if options.wrapped_lines != "keep" else None
-    if options.wrapped_lines == "join":
-        margin = margin or wrapping.ANY_WIDTH
-    if margin:
-        return "text, wrapped lines joined", _one_document(wrapping.unwrap(blocks, margin))
-    return "text", _one_document(blocks)
-
-
-def _one_document(blocks: Iterable[str]) -> _Texts:
-    started = False
-    for text in blocks:
-        starts = not started and bool(text.strip())
-        started |= starts
-        yield text, int(starts)
-
-
-def _of_column(form: str, column: records.Column) -> tuple[str, _Texts]:
-    texts = ((text, 1) for text in column.texts if text.strip())
-    return column.name and f"{form}, column {column.name}", texts
 
 
 def _not_text(start: bytes, suffix: str, options: ReadOptions) -> str | None:

@@ -16,11 +16,15 @@ _LONGEST_NAME = 50
 
 
 def is_url(text: str) -> bool:
+    """Tell whether a corpus is named by an HTTP or HTTPS address."""
     return bool(_URL.match(text))
 
 
 def fetch(url: str, folder: Path) -> Path:
-    """The file keeps the end of the URL's name, whose suffix tells its format."""
+    """Download a URL into `folder`, unless it is there already, and give its path.
+
+    The file keeps the end of the URL's name, whose suffix tells its format.
+    """
     from http.client import HTTPException
 
     try:

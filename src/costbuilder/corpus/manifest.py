@@ -1,4 +1,4 @@
-"""The account of a corpus: what was read, what was skipped, and the shards that it came to."""
+"""A corpus's manifest: what was read, what was skipped, and the shards that were written."""
 
 import json
 import logging
@@ -19,6 +19,8 @@ _log = logging.getLogger("costbuilder")
 
 
 class Shard(NamedTuple):
+    """A shard's name, which is a digest of its sentences, and its size."""
+
     name: str
     sentences: int
     characters: int
@@ -26,10 +28,11 @@ class Shard(NamedTuple):
 
 @dataclass
 class CorpusManifest:
-    """Of a whole corpus, or of the files that one job read. Blank sentences are in no total.
+    """What was read from a whole corpus, or from the files of one job.
 
-    `layouts` and `files` hold [documents, characters], under keys whose parts are joined by tabs:
-    the layout and the encoding, and in `files` the file before them.
+    Blank sentences are in no total. `layouts` and `files` hold [documents, characters], under keys
+    whose parts are joined by tabs: the layout and the encoding, and in `files` the file before
+    them.
     """
 
     shards: list[Shard] = field(default_factory=list)
@@ -42,21 +45,26 @@ class CorpusManifest:
 
     @property
     def documents(self) -> int:
+        """The number of documents read."""
         return sum(documents for documents, _ in self.layouts.values())
 
     @property
     def sentences(self) -> int:
+        """The number of sentences in the shards."""
         return sum(shard.sentences for shard in self.shards)
 
     @property
     def characters(self) -> int:
+        """The number of characters in the shards."""
         return sum(shard.characters for shard in self.shards)
 
     def note_read(self, file: str, layout: str, documents: int, characters: int) -> None:
+        """Add a block of text to the totals of its file and its layout."""
         _add(self.layouts, layout, [documents, characters])
         _add(self.files, f"{file}\t{layout}", [documents, characters])
 
     def extend(self, others: Iterable["CorpusManifest"]) -> None:
+        """Add the manifests of other jobs to this one."""
         for other in others:
             self.shards += other.shards
             for ours, theirs in ((self.layouts, other.layouts), (self.files, other.files)):
@@ -67,10 +75,12 @@ class CorpusManifest:
             self.warnings = [*self.warnings, *other.warnings][:MAX_LISTED]
 
     def write(self, path: Path) -> None:
+        """Save the manifest as JSON, atomically."""
         write_text(path, json.dumps(vars(self)))
 
     @classmethod
     def read(cls, path: Path) -> "CorpusManifest":
+        """Load a manifest that `write` saved."""
         stored = json.loads(path.read_bytes())
         manifest = cls(**{item.name: stored[item.name] for item in fields(cls)})
         manifest.shards = [Shard(*shard) for shard in manifest.shards]
@@ -79,6 +89,7 @@ class CorpusManifest:
 
 
 def note_skip(skip: Skip, manifest: CorpusManifest) -> None:
+    """Log that something was left out of the corpus, and record it in the manifest."""
     _log.log(skip.level, "%s: skipped: %s", skip.name, skip.reason, extra={"noted": True})
     manifest.reasons[skip.reason] += 1
     if len(manifest.skipped) < MAX_LISTED:
@@ -87,6 +98,8 @@ def note_skip(skip: Skip, manifest: CorpusManifest) -> None:
 
 @contextmanager
 def noting_warnings(manifest: CorpusManifest) -> Iterator[None]:
+    """Record in the manifest the warnings that are logged within this context."""
+
     def note(record: logging.LogRecord) -> bool:
         if not hasattr(record, "noted") and len(manifest.warnings) < MAX_LISTED:
             manifest.warnings.append(record.getMessage())

@@ -19,7 +19,10 @@ class Groups(NamedTuple):
 
 
 def keys_of(texts: Iterable[str]) -> np.ndarray:
-    """64 bits each: among a billion texts, the chance that any two share a key is 3%."""
+    """Hash texts to keys for grouping.
+
+    64 bits each: among a billion texts, the chance that any two share a key is 3%.
+    """
     digests = (hashlib.blake2b(text.encode(), digest_size=8).digest() for text in texts)
     return np.frombuffer(b"".join(digests), "<u8")
 

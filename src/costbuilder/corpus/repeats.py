@@ -19,9 +19,10 @@ _RECORD = np.dtype([("key", "u8"), ("number", "i8"), ("length", "i4")])
 
 
 def mark_repeats(manifest: CorpusManifest, folder: Path, template: str) -> None:
-    """Write a byte for each sentence, 1 for a repeat, and take the repeats out of the manifest.
+    """Flag the repeated sentences, and take them out of the manifest's totals.
 
-    `template` names each shard's file. White space around a sentence makes no difference.
+    Each shard gets a file, named by `template`, with a byte for each sentence: 1 for a repeat.
+    White space around a sentence makes no difference.
     """
     before = manifest.sentences
     shards = list(dict.fromkeys(manifest.shards))
@@ -29,7 +30,7 @@ def mark_repeats(manifest: CorpusManifest, folder: Path, template: str) -> None:
     lost = np.zeros(len(shards), np.int64)
     scratch = Path(template).parent
     with atomic_path(scratch / "all") as draft:
-        with draft.open("wb") as file:  # written out, since a full disk kills a sparse map's user
+        with draft.open("wb") as file:  # written out, since a sparse map crashes on a full disk
             for shard in shards:
                 file.write(bytes(shard.sentences))
         flags = np.memmap(draft, np.bool_, "r+")

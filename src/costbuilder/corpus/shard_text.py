@@ -13,7 +13,10 @@ _CONTEXT_CHARACTERS = 12
 
 
 class ShardText:
-    """Holds one row group at a time, so it is quick when asked in order."""
+    """The sentences of a shard, by their number.
+
+    Holds one row group at a time, so it is quick when asked in order.
+    """
 
     def __init__(self, path: Path) -> None:
         self._file = pq.ParquetFile(pa.OSFile(bytes(path)))

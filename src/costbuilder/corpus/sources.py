@@ -24,7 +24,7 @@ class Skip(NamedTuple):
 
 
 def is_glob(path: str | Path) -> bool:
-    """A file whose name has brackets in it is still that file."""
+    """Tell whether a path is a glob. An existing file with brackets in its name is not."""
     return glob.escape(str(path)) != str(path) and not os.path.lexists(path)
 
 
@@ -47,7 +47,10 @@ def find_files(corpus: Iterable[str | Path], results: Path | None = None) -> lis
 
 
 def skip_by_name(inner: PurePosixPath, name: str) -> Skip | None:
-    """`inner` is the path within a folder or an archive."""
+    """Say why a file is no part of the corpus, if its name shows that.
+
+    `inner` is the path within a folder or an archive.
+    """
     if any(part.startswith(".") and part != ".." for part in inner.parts):
         return Skip(name, "hidden")
     if not _SYSTEM_FILES.isdisjoint(inner.parts):

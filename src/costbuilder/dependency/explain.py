@@ -8,7 +8,7 @@ import numpy as np
 
 from costbuilder.dependency.cases import arrays
 from costbuilder.dependency.parser.parser import Parse
-from costbuilder.formats.tree import printable
+from costbuilder.formats.tree import label_of
 
 Account = dict[str, Any]
 
@@ -79,21 +79,21 @@ def describe(account: Account, texts: list[str], unit: int) -> list[str]:
     """Lines for people. `texts` are the sentence's bunsetsu."""
 
     def name(index: int) -> str:
-        return f"{index} {printable(texts[index])}"
+        return f"{index} {label_of(texts[index])}"
 
     offered = ", ".join(f"{name(one['head'])} {one['chance']:.2f}" for one in account["offered"])
     lines = [
         f"{name(unit)} -> {name(account['head'])}: {account['decided_by']} (offered: {offered})"
     ]
     if case := account.get("case"):
-        link = " -> ".join(map(printable, case["link"]))
+        link = " -> ".join(map(label_of, case["link"]))
         counts = (
             "; like links: {A} A, {B} B".format(**case["like_links"])
             if "like_links" in case
             else ""
         )
         lines += [
-            f"  case {case['number']}: {printable(case['text'])}",
+            f"  case {case['number']}: {label_of(case['text'])}",
             f"  {case['type']} link {link}, {'for' if case['type'] == 'A' else 'against'}"
             f" {name(case['head'])}: F {case['F'][0]:.2f} and {case['F'][1]:.2f},"
             f" G {case['G']:.2f}, H {case['H']:.2f}{counts}",

@@ -22,13 +22,15 @@ COMMENT_MARKS = ("#", ";", "%", "*x*")
 
 
 class Tree(NamedTuple):
-    """Nodes in preorder. A word is a node with no children."""
+    """A phrase-structure tree, as its nodes in preorder. A word is a node with no children."""
 
     labels: list[str]
     parents: list[int]
 
 
 class Bracketed(NamedTuple):
+    """A tree as it stands in a file: its first line, its text and the text before it."""
+
     tree: Tree
     line: int
     before: str  # the white space and comments since the last tree
@@ -36,7 +38,10 @@ class Bracketed(NamedTuple):
 
 
 def read_brackets(lines: Iterable[str], name: str) -> Iterator[Bracketed]:
-    """Lines keep their ends. Whatever follows the last tree is not given."""
+    """Read the trees of a bracketed file.
+
+    Lines keep their ends. Whatever follows the last tree is not given.
+    """
     before: list[str] = []
     held: list[str] = []
     depth = start = size = 0
@@ -78,7 +83,7 @@ def _gap(text: str, name: str, line: int) -> str:
 
 
 def parse_tree(text: str, name: str | None = None, line: int | None = None) -> Tree:
-    """`text` is one tree, with balanced brackets."""
+    """Parse the text of one tree, whose brackets must be balanced."""
     labels: list[str] = []
     parents: list[int] = []
     parent = NO_PARENT
@@ -100,7 +105,10 @@ def parse_tree(text: str, name: str | None = None, line: int | None = None) -> T
 
 
 def format_tree(tree: Tree) -> str:
-    """On one line. Brackets and white space in a label are spelled as the Penn Treebank would."""
+    """Write a tree on one line.
+
+    Brackets and white space in a label are spelled as the Penn Treebank would.
+    """
     parts: list[str] = []
     unclosed: list[int] = []
     for node, (label, parent) in enumerate(zip(tree.labels, tree.parents, strict=True)):

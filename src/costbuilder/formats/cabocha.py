@@ -15,6 +15,7 @@ _IPADIC_FEATURES = 9
 
 
 def read_cabocha(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    """Read the sentences of a CaboCha file, with their bunsetsu, heads and words."""
     held: list[tuple[int, str]] = []
     for number, line in enumerate(lines, 1):
         line = line.rstrip("\r\n")

@@ -27,6 +27,7 @@ class _Word(NamedTuple):
 
 
 def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    """Read the sentences of a CoNLL-U file, turning heads of words into heads of bunsetsu."""
     draft = None
     words: list[_Word] = []
     for number, line in enumerate(chain(lines, [""]), 1):

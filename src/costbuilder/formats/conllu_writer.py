@@ -7,7 +7,10 @@ _SPACE_ESCAPES = {" ": "\\s", "\t": "\\t"}
 
 
 def format_conllu(sentence: Sentence) -> str:
-    """White space is not a word here. It is kept in MISC, so the text can be put together again."""
+    """Write a sentence as CoNLL-U.
+
+    White space is not a word here. It is kept in MISC, so the text can be put together again.
+    """
     text, tokens = sentence.text, tokens_of(sentence)
     lines = [f"# sent_id = {sentence.line}-{sentence.offset}", f"# text = {text}"]
     for number, token in enumerate(tokens, 1):

@@ -16,7 +16,7 @@ _TYPE_NAMES = {str: "a string", int: "a whole number", list: "a list", bool: "tr
 
 
 def format_jsonl(sentence: Sentence, **extra: Any) -> str:
-    """The sentence's record, ended by its only line feed."""
+    """Write a sentence as one line of JSON, with any `extra` keys."""
     record: dict[str, Any] = {"text": sentence.text}
     if sentence.file is not None:
         record["file"] = sentence.file
@@ -54,7 +54,9 @@ def _bunsetsu_record(bunsetsu: Bunsetsu) -> dict[str, Any]:
 
 
 def read_jsonl(lines: Iterable[str], name: str, *, relocate: bool = False) -> Iterator[Sentence]:
-    """Only `text`, `bunsetsu` and the spans are required.
+    """Read the sentences of a JSON Lines file.
+
+    Only `text`, `bunsetsu` and the spans are required.
 
     With `relocate`, a sentence's place is that of its record, not the one that the record holds.
     """
@@ -98,11 +100,11 @@ def _spans(records: list[Any], start: int, stop: int) -> Iterator[tuple[Any, int
 
 def _sentence(record: Any) -> Sentence:
     text = _field(record, "text", str)
-    units = _field(record, "bunsetsu", list)
-    bunsetsu = [_bunsetsu(text, *span) for span in _spans(units, 0, len(text))]
-    for unit in bunsetsu:
-        if unit.head is not None and not -1 <= unit.head < len(bunsetsu):
-            raise ValueError(f"head {unit.head} is outside the sentence")
+    records = _field(record, "bunsetsu", list)
+    bunsetsu = [_bunsetsu(text, *span) for span in _spans(records, 0, len(text))]
+    for one in bunsetsu:
+        if one.head is not None and not -1 <= one.head < len(bunsetsu):
+            raise ValueError(f"head {one.head} is outside the sentence")
     line, offset = _field(record, "line", int, 1), _field(record, "offset", int, 0)
     return Sentence(text, line, offset, bunsetsu, _field(record, "file", str, None))
 

@@ -16,6 +16,7 @@ _ESCAPES = {"\\␣": " ", "\\t": "\t"}
 
 
 def read_knp(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    """Read the sentences of a KNP file, with their bunsetsu, heads and words."""
     draft = None
     for number, line in enumerate(lines, 1):
         line = line.rstrip("\r\n\t ")
@@ -39,7 +40,7 @@ def read_knp(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 def _add_word(draft: Draft, line: str, number: int) -> None:
     fields = line.split(" ", _WORD_FIELDS)
     if not _is_word(fields):
-        if fields[0] == "@":  # another reading of the word before
+        if fields[0] == "@":  # another analysis of the word before
             return
         # JUMAN writes a space as "\ ", and Juman++ as "\␣".
         fields = line.replace("\\ ", "\\␣").split(" ", _WORD_FIELDS)

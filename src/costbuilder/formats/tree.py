@@ -1,26 +1,28 @@
 """A dependency tree drawn for the terminal, a bunsetsu to a line."""
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 from unicodedata import category, east_asian_width
 
-# Past these a drawing is no use, and its size would grow with the square of the sentence's.
-DEEPEST, WIDEST = 60, 400
+from costbuilder.text.cells import printable
 
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+# Past these a drawing is no use, and its size would grow with the square of the sentence's.
+MAX_DEPTH, MAX_WIDTH = 60, 400
 
 
 def draw_tree(texts: Sequence[str], heads: Sequence[int]) -> list[str]:
-    """Heads lie to the right and no arcs cross. A huge tree is listed as `text -> head` instead."""
-    labels = [printable(text) for text in texts]
+    """Draw a dependency tree as lines of text.
+
+    Heads lie to the right and no arcs cross. A huge tree is listed as `text -> head` instead.
+    """
+    labels = [label_of(text) for text in texts]
     depths = [0] * len(heads)
-    for unit in range(len(heads) - 2, -1, -1):
-        depths[unit] = depths[heads[unit]] + 1
+    for index in range(len(heads) - 2, -1, -1):
+        depths[index] = depths[heads[index]] + 1
     reaches = [_width(label) + 2 * depth for label, depth in zip(labels, depths, strict=True)]
     widest, deepest = max(reaches, default=0), max(depths, default=0)
-    if deepest > DEEPEST or widest > WIDEST:
-        return [f"{unit} {label} -> {heads[unit]}" for unit, label in enumerate(labels)]
+    if deepest > MAX_DEPTH or widest > MAX_WIDTH:
+        return [f"{index} {label} -> {heads[index]}" for index, label in enumerate(labels)]
     lines, strokes = [], ["  "] * (deepest + 2)  # by depth: the arcs that are on their way down
     for label, depth, reach in zip(labels, depths, reaches, strict=True):
         joint = "" if not depth else "─┐" if strokes[depth] == "  " else "─┤"
@@ -30,11 +32,9 @@ def draw_tree(texts: Sequence[str], heads: Sequence[int]) -> list[str]:
     return lines
 
 
-def printable(text: str) -> str:
-    """Text that cannot move a terminal's cursor."""
-    return (
-        _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text.strip()) or "␣"
-    )
+def label_of(text: str) -> str:
+    """Give text as a tree shows it: trimmed, safe for a terminal, and ␣ if it is blank."""
+    return printable(text.strip()) or "␣"
 
 
 def _width(text: str) -> int:

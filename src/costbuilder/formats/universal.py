@@ -13,7 +13,10 @@ _PREDICATE_TAGS = {"VERB", "ADJ", "AUX"}
 
 
 class Token(NamedTuple):
-    """`head` counts from 1, and is 0 for the root and None in a sentence that has no heads."""
+    """A word with its Universal Dependencies tag, head and relation.
+
+    `head` counts from 1, and is 0 for the root and None in a sentence that has no heads.
+    """
 
     word: Morpheme
     upos: str
@@ -28,34 +31,38 @@ def _tables() -> dict[str, dict[str, str]]:
 
 
 def universal_pos(pos: str, subpos: str) -> str:
+    """Give the Universal Dependencies tag for one of the dictionary's parts of speech."""
     table = _tables()["upos"]
     return table.get(subpos) or table.get(pos, "X")
 
 
 def is_function_word(pos: str, subpos: str) -> bool:
+    """Tell whether a part of speech is that of a particle or an auxiliary."""
     return universal_pos(pos, subpos) in _FUNCTION_TAGS
 
 
 def tokens_of(sentence: Sentence) -> list[Token]:
-    """White space is no token."""
+    """Turn a sentence's words, but for white space, into Universal Dependencies tokens."""
     groups = [
-        _tagged([word for word in unit.morphemes if word.subpos != "空白"])
-        for unit in sentence.bunsetsu
+        _tagged([word for word in bunsetsu.morphemes if word.subpos != "空白"])
+        for bunsetsu in sentence.bunsetsu
     ]
-    if not all(groups) or any(unit.head is None for unit in sentence.bunsetsu):
+    if not all(groups) or any(bunsetsu.head is None for bunsetsu in sentence.bunsetsu):
         return [token for group in groups for token in group]
     mains, numbers, count = [_main(group) for group in groups], [], 0
     for group, main in zip(groups, mains, strict=True):
         numbers.append(count + main + 1)
         count += len(group)
     tokens = []
-    for unit, group, main, number in zip(sentence.bunsetsu, groups, mains, numbers, strict=True):
-        if unit.head is None or unit.head < 0:
+    for bunsetsu, group, main, number in zip(
+        sentence.bunsetsu, groups, mains, numbers, strict=True
+    ):
+        if bunsetsu.head is None or bunsetsu.head < 0:
             outward = (0, "root")
         else:
             outward = (
-                numbers[unit.head],
-                _between(group, main, groups[unit.head][mains[unit.head]]),
+                numbers[bunsetsu.head],
+                _between(group, main, groups[bunsetsu.head][mains[bunsetsu.head]]),
             )
         tokens += _linked(group, main, number, outward)
     return tokens

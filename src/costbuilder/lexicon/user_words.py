@@ -1,12 +1,10 @@
 """A user's dictionary: a CSV file of words, each with its part of speech, reading and lemma."""
 
-import csv
-import io
 import logging
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -17,19 +15,22 @@ from costbuilder.errors import InputError
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.grammar import DATA, read_yaml
 from costbuilder.text.decoding import read_text
+from costbuilder.text.tables import read_table
 
 MAX_WORDS = 1_000_000
 MAX_LENGTH = 100
 
 _COLUMNS = ("word", "pos", "reading", "lemma")
-_SEPARATORS = ",\t;"
 _INVISIBLE = regex.compile(r"[\u200b\u2060\ufeff]")
 _CONTROL = regex.compile(r"[\p{Cc}\ufffd]")
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 
 
 class UserWord(NamedTuple):
-    """`key` is folded as look-up folds text. It inflects as `model`, a word of the dictionary."""
+    """An entry of a user dictionary.
+
+    `key` is folded as look-up folds text. It inflects as `model`, a word of the dictionary.
+    """
 
     key: str
     model: str
@@ -39,6 +40,8 @@ class UserWord(NamedTuple):
 
 @dataclass(frozen=True)
 class UserDictionary:
+    """A user's words, with a digest by which two dictionaries are compared."""
+
     digest: str
     words: Sequence[UserWord] = field(compare=False, repr=False)
 
@@ -49,6 +52,7 @@ def _layout() -> dict[str, Any]:
 
 
 def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
+    """Read a user dictionary, with or without a header. A bad row raises InputError."""
     words: list[UserWord] = []
     columns: Sequence[str] | None = None
     for line, cells in _rows(read_text(path), path):
@@ -71,29 +75,25 @@ def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
 
 def _rows(text: str, path: str | PathLike[str]) -> Iterator[tuple[int, list[str]]]:
     """Rows that are not blank, without their empty cells at the end."""
-    hint = regex.match(r"sep=(.)\n", text)
-    unquoted = regex.sub(r'"[^"\n]*"', "", text)
-    separator = hint[1] if hint else max(_SEPARATORS, key=lambda mark: _rank(mark, unquoted))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    line = 1
-    try:
-        for row in reader:
-            cells = [_INVISIBLE.sub("", cell).strip() for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells and not (hint and line == 1):
-                yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(f"not CSV: {error}", path, line) from None
+    for row in read_table(text, path, _known_cells):
+        cells = [_INVISIBLE.sub("", cell).strip() for cell in row.cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield row.line, cells
 
 
-def _rank(separator: str, text: str) -> int:
-    """A semicolon may be part of a word, so it counts only before a part of speech or a column."""
-    if separator != ";":
-        return text.count(separator)
-    names = [*_layout()["parts_of_speech"], *_layout()["other_names"], *_layout()["headers"], ";"]
-    return len(regex.findall(r"(?im);\s*(?:\L<names>|$)", text, names=names))
+def _known_cells(cells: list[str]) -> int:
+    """How many cells after the first are empty, a part of speech or the name of a column."""
+    if any("\t" in cell.strip() for cell in cells):
+        return 0
+    return sum(_is_known(cell.strip()) for cell in cells[1:])
+
+
+@lru_cache(maxsize=1 << 10)
+def _is_known(cell: str) -> bool:
+    layout = _layout()
+    return fold(cell).lower() in layout["headers"] or _pos_name(cell) in layout["parts_of_speech"]
 
 
 def _header(cells: list[str], path: str | PathLike[str]) -> list[str] | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from costbuilder.costs.changes import Change, compare_tables
 from costbuilder.costs.table import CostTable
-from costbuilder.text.cells import terminal_width
+from costbuilder.text.cells import printable, terminal_width
 
 _TITLES = {"appeared": "appeared", "vanished": "vanished", "changed": "changed level"}
 _SIGNS = {"appeared": "+", "vanished": "-", "changed": "~"}
@@ -65,11 +65,11 @@ def _examples(path: Path) -> dict[tuple[str, str], str]:
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
             rows = csv.DictReader(file, restval="")
-            return {(r["pattern"], r["frequency"]): _printable(r["example_1"]) for r in rows}
+            return {(r["pattern"], r["frequency"]): _one_line(r["example_1"]) for r in rows}
     except (OSError, UnicodeError, KeyError, csv.Error):
         return {}
 
 
-def _printable(text: str) -> str:
-    """A corpus's control characters must not reach the terminal."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+def _one_line(text: str) -> str:
+    """An example with a plain space for each control character and each other kind of space."""
+    return "".join(" " if char.isspace() else char for char in printable(text, lambda _: " "))

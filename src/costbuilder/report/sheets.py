@@ -11,7 +11,7 @@ from costbuilder.mining.corrections.queue import Queue
 from costbuilder.mining.examples import Example
 from costbuilder.mining.shard_counts import MAX_EXAMPLES
 from costbuilder.report.findings import Findings
-from costbuilder.text.cells import FORMULA_STARTS
+from costbuilder.text.cells import spreadsheet_cell
 
 Row = Sequence[object]
 
@@ -63,9 +63,7 @@ def _sheet(header: Row, rows: Iterable[Row], delimiter: str) -> str:
     sheet = io.StringIO()
     writer = csv.writer(sheet, delimiter=delimiter)
     writer.writerow(header)
-    writer.writerows([*map(_as_text, row), *[""] * (len(header) - len(row))] for row in rows)
+    writer.writerows(
+        [*map(spreadsheet_cell, row), *[""] * (len(header) - len(row))] for row in rows
+    )
     return "\ufeff" + sheet.getvalue().replace("\0", "\ufffd")
-
-
-def _as_text(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell

@@ -38,7 +38,7 @@ class NotTextError(InputError):
 
 
 def unpacked(file: Any) -> Any:
-    """An open binary file, or what it holds if it is gzipped."""
+    """Give a stream of an open binary file's content, unpacked if it is gzipped."""
     return gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
 
 
@@ -69,7 +69,7 @@ def read_blocks(binary_stream: Any, name: str, encoding: str | None = None) -> I
 def decode_blocks(
     binary_stream: Any, name: str, encoding: str | None = None, prose: bool = False
 ) -> Iterator[tuple[str, str]]:
-    """What `read_blocks` yields, each with the codec that it was read by.
+    """Decode a stream as `read_blocks` does, and give each block's codec too.
 
     In `prose`, a Unicode line of megabytes comes in pieces that end at a full stop.
     """

@@ -37,6 +37,7 @@ _UNUSUAL = re.compile(f"[\0-\x08\x0e-\x1f\u0500-\u1dff\u3400-\u4dff\ue000-\uf8ff
 
 
 def codec_named(name: str) -> str:
+    """Give Python's codec for an encoding that a user named, or raise InputError."""
     try:
         codec = codecs.lookup(_MEANT.get(name.lower(), name)).name
         b"text".decode(codec, MARK_BROKEN)
@@ -52,6 +53,7 @@ def marked_codec(head: bytes) -> str | None:
 
 
 def may_become_mark(head: bytes) -> bool:
+    """Tell whether more bytes could make `head` a byte order mark."""
     return any(mark.startswith(head) and mark != head for mark, _ in _BYTE_ORDER_MARKS)
 
 
@@ -62,10 +64,10 @@ def unmarked_utf16(head: bytes) -> str | None:
         return None
     if not _UNUSUAL.search(sample.decode("utf-8", MARK_BROKEN)[:-1]):
         return None
-    readings = {codec: sample.decode(codec, MARK_BROKEN) for codec in ("utf-16-le", "utf-16-be")}
-    usual, codec = max((len(_USUAL.findall(text)), codec) for codec, text in readings.items())
+    decoded = {codec: sample.decode(codec, MARK_BROKEN) for codec in ("utf-16-le", "utf-16-be")}
+    usual, codec = max((len(_USUAL.findall(text)), codec) for codec, text in decoded.items())
     length = len(sample) // 2
-    unusual = len(_UNUSUAL.findall(readings[codec]))
+    unusual = len(_UNUSUAL.findall(decoded[codec]))
     return codec if usual * 4 >= length and unusual * 50 <= length else None
 
 

@@ -37,6 +37,8 @@ _WORD_ROLES = {
 
 
 class Marks(NamedTuple):
+    """The rules for sentence ends, as arrays that a kernel can read."""
+
     kind: np.ndarray  # by code point
     pair: np.ndarray  # by code point: which pair a bracket belongs to
     words: np.ndarray  # one a row, longest first, padded with zeros
@@ -46,6 +48,7 @@ class Marks(NamedTuple):
 
 @cache
 def load_marks() -> Marks:
+    """Load the compiled rules for sentence ends, compiling them on first use."""
     name = f"sentence-marks-{code_digest(__name__, whole=True)}"
     return Marks(**cached_arrays(name, _compile))
 

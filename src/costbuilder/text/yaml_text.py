@@ -21,12 +21,16 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 class Parsed(NamedTuple):
-    """Every scalar stays text, so that `no` is a word and 2024_01 a folder's name."""
+    """A YAML file's data, and the line of each value.
+
+    Every scalar stays text, so that `no` is a word and 2024_01 a folder's name.
+    """
 
     data: Any
     lines: dict[Place, int]
 
     def line_of(self, place: Sequence[str | int]) -> int:
+        """Give the line of the value at `place`, or else of the nearest value that holds it."""
         prefixes = (tuple(place[:length]) for length in range(len(place), 0, -1))
         return next((self.lines[prefix] for prefix in prefixes if prefix in self.lines), 1)
 
@@ -38,7 +42,7 @@ class _Value(NamedTuple):
 
 
 def parse_yaml(text: str, name: str | PathLike[str]) -> Parsed:
-    """An empty file is an empty mapping."""
+    """Parse a user's YAML, or raise InputError. An empty file is an empty mapping."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"longer than {MAX_CHARACTERS:,} characters", name)
     try:
@@ -63,6 +67,7 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str | PathLike[s
 
 
 def suggestion(wrong: str, known: Iterable[str]) -> str:
+    """Word a hint for a misspelt name: the closest known one, or else all of them."""
     choices = list(known)
     close = difflib.get_close_matches(wrong[:100], choices, 1)
     return f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"

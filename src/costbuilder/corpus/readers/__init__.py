@@ -1,1 +1,1 @@
-"""One module for each kind of file that a corpus may hold."""
+"""One module for each kind of file that a corpus may hold. registry.py lists them."""

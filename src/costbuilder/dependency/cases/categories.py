@@ -1,6 +1,5 @@
 """Semantic categories: rules over the dictionary's notes, and a user's thesaurus."""
 
-import csv
 import re
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
@@ -15,6 +14,7 @@ from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
 from costbuilder.lexicon.store import load_details
 from costbuilder.text.decoding import read_text
+from costbuilder.text.tables import Quoting, read_table
 from costbuilder.text.yaml_text import parse_yaml
 
 RULES_VERSION = 1
@@ -110,35 +110,26 @@ def parse_categories(text: str, name: str | PathLike[str]) -> dict[str, Conditio
 
 
 def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> dict[str, list[str]]:
-    """Lines of a word and its categories, separated by tabs, commas or semicolons."""
-    lines = [
-        "" if line.lstrip('"').startswith("#") else line
-        for line in read_text(path, encoding).split("\n")
-    ]
-    first = next((line for line in lines if line.strip()), "")
-    rows = csv.reader(
-        lines, delimiter=next((mark for mark in "\t,;" if mark in first), "\t"), strict=True
-    )
+    """Read a user's thesaurus: a table with a word and then its categories in each row."""
+    lines = read_text(path, encoding).split("\n")
+    text = "\n".join("" if line.lstrip('"').startswith("#") else line for line in lines)
     thesaurus: dict[str, list[str]] = {}
-    try:
-        for row in rows:
-            word, *names = [cell.strip() for cell in row] or [""]
-            if not word and not any(names):
-                continue
-            if not word or not any(names):
-                cause = "give a word and then its categories, separated by tabs or commas"
-                raise InputError(cause, path, rows.line_num)
-            thesaurus[word] = list(dict.fromkeys([*thesaurus.get(word, ()), *filter(None, names)]))
-            if len(thesaurus[word]) > MAX_CATEGORIES:
-                raise InputError(
-                    f"a word has over {MAX_CATEGORIES} categories", path, rows.line_num
-                )
-            if len(thesaurus) > MAX_WORDS:
-                raise InputError(f"more than {MAX_WORDS:,} words", path, rows.line_num)
-    except csv.Error as error:
-        raise InputError(f"not a table: {error}", path, rows.line_num) from None
+    for row in read_table(text, path, _is_entry, usual="\t", quoting=Quoting(after_space=False)):
+        if not _is_entry(row.cells):
+            cause = "give a word and then its categories, separated by tabs or commas"
+            raise InputError(cause, path, row.line)
+        word, *names = [cell.replace("\n", "").strip() for cell in row.cells]
+        thesaurus[word] = list(dict.fromkeys([*thesaurus.get(word, ()), *filter(None, names)]))
+        if len(thesaurus[word]) > MAX_CATEGORIES:
+            raise InputError(f"a word has over {MAX_CATEGORIES} categories", path, row.line)
+        if len(thesaurus) > MAX_WORDS:
+            raise InputError(f"more than {MAX_WORDS:,} words", path, row.line)
     if not thesaurus:
         raise InputError("holds no words", path)
     if len({name for names in thesaurus.values() for name in names}) > MAX_NAMES:
         raise InputError(f"more than {MAX_NAMES:,} categories", path)
     return thesaurus
+
+
+def _is_entry(cells: list[str]) -> bool:
+    return bool(cells[0].strip() and "".join(cells[1:]).strip())

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from os import PathLike
 
 from costbuilder.dependency.cases.store import Store, open_store
-from costbuilder.formats.tree import printable
+from costbuilder.formats.tree import label_of
 
 File = str | PathLike[str]
 
@@ -77,8 +77,8 @@ def _in_full(store: Store, number: int) -> Iterator[str]:
     ).fetchone()
     yield _line(*row)
     for kind, dependent, word, relation, head, other in store.query(_LINKS, [number]):
-        yield "  " + printable(f"{kind} {dependent} {word} -{relation}-> {head} {other}")
+        yield "  " + label_of(f"{kind} {dependent} {word} -{relation}-> {head} {other}")
 
 
 def _line(number: int, text: str, file: str | None, line: int) -> str:
-    return f"{number}\t{printable(str(text))}\t{printable(f'{file}:{line}') if file else ''}"
+    return f"{number}\t{label_of(str(text))}\t{label_of(f'{file}:{line}') if file else ''}"

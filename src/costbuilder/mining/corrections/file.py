@@ -1,7 +1,5 @@
 """A user's corrections: the file, and the places in a sentence where one applies."""
 
-import csv
-import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
@@ -9,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from costbuilder.errors import InputError
+from costbuilder.text.tables import Quoting, read_table
 
 CORRECTIONS_VERSION = 1
 MAX_CORRECTIONS = 10_000
@@ -22,7 +21,7 @@ _CORE = re.compile(r"\w(?:.*\w)?", re.DOTALL)
 
 
 class Correction(NamedTuple):
-    """`cuts` are where its bunsetsu start, but for the first."""
+    """A user's right split of `text`. `cuts` are where its bunsetsu start, but for the first."""
 
     text: str
     cuts: tuple[int, ...]
@@ -30,29 +29,37 @@ class Correction(NamedTuple):
 
     @property
     def split(self) -> str:
+        """The text with a bar between its bunsetsu."""
         ends = zip((0, *self.cuts), (*self.cuts, None), strict=True)
         return BAR.join(self.text[start:end] for start, end in ends)
 
 
 class Place(NamedTuple):
-    """`bounds` are the ends of its bunsetsu in the sentence, the outer two included."""
+    """A place in a sentence where a correction applies.
+
+    `bounds` are the ends of its bunsetsu in the sentence, the outer two included.
+    """
 
     correction: int
     bounds: list[int]
 
 
 def trimmed(text: str) -> str:
-    """Without the punctuation and white space at its two ends."""
+    """Remove the punctuation and white space at the two ends of a text."""
     return core[0] if (core := _CORE.search(text)) else ""
 
 
 def parse_corrections(text: str, name: str) -> list[Correction]:
-    """One split a line, or a copy of the review queue with its last column filled in."""
+    """Read a user's corrections from the text of their file.
+
+    One split a line, or a copy of the review queue with its last column filled in.
+    """
     found: dict[str, Correction] = {}
-    for line, split, stretch in _splits(text, name):
+    for line, split, disagreement in _splits(text, name):
         new = _correction(split, name, line)
-        if stretch and new.text != trimmed(stretch):
-            raise InputError(f"{split!r} is not a split of this row's {stretch!r}", name, line)
+        if disagreement and new.text != trimmed(disagreement):
+            cause = f"{split!r} is not a split of this row's {disagreement!r}"
+            raise InputError(cause, name, line)
         former = found.setdefault(new.text, new)
         if former.cuts != new.cuts:
             raise InputError(f"line {former.line} splits {new.text} another way", name, line)
@@ -62,14 +69,14 @@ def parse_corrections(text: str, name: str) -> list[Correction]:
 
 
 def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
-    """Each split with its line, and the stretch that a row of the queue says it is of."""
+    """Each split with its line, and in a row of the review queue the disagreement it splits."""
     lines = text.split("\n")
     if (version := _VERSION.match(lines[0])) and int(version[1]) > CORRECTIONS_VERSION:
         cause = f"corrections version {version[1]} is newer than this costbuilder reads"
         raise InputError(f"{cause} ({CORRECTIONS_VERSION}); upgrade costbuilder", name, 1)
-    for above, line in enumerate(lines[:20]):
+    for number, line in enumerate(lines[:20], 1):
         if COLUMN in line.lower() and not line.startswith("#"):
-            yield from _queue_rows(lines[above:], above, name)
+            yield from _queue_rows(text, number, name)
             return
     for number, line in enumerate(lines, 1):
         # Excel adds empty cells, and quotes a cell that has a comma.
@@ -81,18 +88,26 @@ def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
             yield number, split, ""
 
 
-def _queue_rows(lines: list[str], above: int, name: str) -> Iterator[tuple[int, str, str]]:
-    rows = csv.reader(io.StringIO("\n".join(lines)), delimiter=max("\t,;", key=lines[0].count))
-    try:
-        header = [cell.strip().lower() for cell in next(rows)]
-        if COLUMN not in header:
-            raise csv.Error(f"no column is named {COLUMN}")
-        for cells in rows:
-            row = dict(zip(header, cells, strict=False))
-            if split := row.get(COLUMN, "").strip():
-                yield above + rows.line_num, split, row.get("stretch", "")
-    except csv.Error as error:
-        raise InputError(f"not a table: {error}", name, above + rows.line_num) from None
+def _queue_rows(text: str, header_line: int, name: str) -> Iterator[tuple[int, str, str]]:
+    rows = read_table(
+        text,
+        name,
+        lambda cells: COLUMN in _column_names(cells),
+        usual="\t",
+        quoting=Quoting(strict=False, after_space=False),
+        header_line=header_line,
+    )
+    header = _column_names(next(rows).cells)
+    if COLUMN not in header:
+        raise InputError(f"not a table: no column is named {COLUMN}", name, header_line)
+    for row in rows:
+        cells = dict(zip(header, row.cells, strict=False))
+        if split := cells.get(COLUMN, "").strip():
+            yield row.last_line, split, cells.get("stretch", "")
+
+
+def _column_names(cells: list[str]) -> list[str]:
+    return [cell.strip().lower() for cell in cells]
 
 
 def _correction(split: str, name: str, line: int) -> Correction:
@@ -108,7 +123,10 @@ def _correction(split: str, name: str, line: int) -> Correction:
 
 
 class Finder:
-    """Where corrections overlap, the one that starts first applies, and of those the longest."""
+    """Finds the places in a sentence where corrections apply.
+
+    Where corrections overlap, the one that starts first applies, and of those the longest.
+    """
 
     def __init__(self, corrections: Sequence[Correction]) -> None:
         self._corrections = corrections
@@ -122,7 +140,11 @@ class Finder:
         self._start = re.compile("|".join(branches) or "(?!)")
 
     def places(self, text: str, boundaries: Callable[[], Container[int]]) -> list[Place]:
-        """`boundaries` gives those of all the matches. A place has one at each of its ends."""
+        """Find where corrections apply in a sentence.
+
+        `boundaries` gives the bunsetsu boundaries of all the matches. A place starts and ends at
+        one.
+        """
         places: list[Place] = []
         known, done = None, 0
         for hit in self._start.finditer(text):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import IO, NamedTuple
 
-from costbuilder.treebank.query.output import json_line, place_of, printable
+from costbuilder.treebank.query.output import escaped, json_line, place_of
 from costbuilder.treebank.store.bank import BRACKETS, Bank, count_sentences
 from costbuilder.treebank.store.sentences import Nodes, load_nodes, load_record
 
@@ -74,11 +74,11 @@ def write_variation(out: IO[str], bank: Bank, variation: Variation, form: str) -
         variants = [variant._asdict() for variant in variation.variants]
         out.write(json_line({"text": variation.text, "variants": variants}))
         return
-    out.write(printable(variation.text) + "\n")
+    out.write(escaped(variation.text) + "\n")
     for annotation, sentences in variation.variants:
         places = [place_of(load_record(bank, number)) for number in sentences[:_PLACES_SHOWN]]
         places += ["..."] * (len(sentences) > _PLACES_SHOWN)
-        out.write(f"{len(sentences):>6}  {printable(annotation)}\n        {', '.join(places)}\n")
+        out.write(f"{len(sentences):>6}  {escaped(annotation)}\n        {', '.join(places)}\n")
     out.write("\n")
 
 

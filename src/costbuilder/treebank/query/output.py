@@ -2,17 +2,15 @@
 
 import csv
 import json
-import re
 from collections.abc import Iterable, Sequence
 from typing import IO, Any
 
 from costbuilder.formats.brackets import NO_PARENT, Tree, format_tree
-from costbuilder.text.cells import FORMULA_STARTS
+from costbuilder.text.cells import printable, spreadsheet_cell
 from costbuilder.treebank.query.search import Hit
 from costbuilder.treebank.store.sentences import Nodes, Record
 
 _RED, _UNDERLINED, _DIM, _PLAIN = "\x1b[1;31m", "\x1b[4m", "\x1b[2m", "\x1b[0m"
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def write_hits(
@@ -27,7 +25,7 @@ def write_hits(
         if form == "jsonl":
             out.write(json_line(_object(hit)))
         elif form == "brackets":
-            out.write(printable(subtree(hit.nodes, hit.node)) + "\n")
+            out.write(escaped(subtree(hit.nodes, hit.node)) + "\n")
         else:
             out.write(_line(hit, colour) + "\n")
 
@@ -37,21 +35,21 @@ def write_counts(out: IO[str], counts: Iterable[tuple[str, int]], form: str) -> 
         _write_csv(out, ["value", "count"], counts)
         return
     for value, count in counts:
-        line = f"{count}\t{printable(value)}\n"
+        line = f"{count}\t{escaped(value)}\n"
         out.write(json_line({"value": value, "count": count}) if form == "jsonl" else line)
 
 
-def printable(text: str) -> str:
-    """Keep a corpus from moving the cursor or starting a line."""
-    return _CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+def escaped(text: str) -> str:
+    """Make text safe for a terminal, with JSON's escapes for its control characters."""
+    return printable(text, lambda char: f"\\u{ord(char):04x}")
 
 
 def json_line(value: Any) -> str:
-    return printable(json.dumps(value, ensure_ascii=False)) + "\n"
+    return escaped(json.dumps(value, ensure_ascii=False)) + "\n"
 
 
 def place_of(record: Record) -> str:
-    return printable(f"#{record.id} {record.file.rpartition('/')[2]}:{record.line}")
+    return escaped(f"#{record.id} {record.file.rpartition('/')[2]}:{record.line}")
 
 
 def subtree(nodes: Nodes, top: int) -> str:
@@ -68,8 +66,8 @@ def _context(hit: Hit) -> tuple[str, str, str]:
 
 
 def _line(hit: Hit, colour: bool) -> str:
-    note = f"\t({printable('; '.join(hit.differences))})" if hit.differences else ""
-    left, words, right = map(printable, _context(hit))
+    note = f"\t({escaped('; '.join(hit.differences))})" if hit.differences else ""
+    left, words, right = map(escaped, _context(hit))
     if not colour:
         return f"{place_of(hit.record)}\t{left}【{words}】{right}{note}"
     text = _painted(hit) if hit.nodes.text_of(hit.node) else f"{left}{_RED}{words}{_PLAIN}{right}"
@@ -85,7 +83,7 @@ def _painted(hit: Hit) -> str:
         if piece:
             style = _RED * (hit.node <= node <= lasts[hit.node])
             style += _UNDERLINED * any(top <= node <= lasts[top] for top in lowest)
-            parts.append(style + printable(piece) + _PLAIN * bool(style))
+            parts.append(style + escaped(piece) + _PLAIN * bool(style))
     return "".join(parts)
 
 
@@ -129,10 +127,4 @@ def _write_csv(out: IO[str], header: list[str], rows: Iterable[Sequence[object]]
     writer = csv.writer(out)
     writer.writerow(header)
     for row in rows:
-        # A spreadsheet would run such a cell as a formula.
-        writer.writerow(
-            f"'{cell}"
-            if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
-            else cell
-            for cell in row
-        )
+        writer.writerow(map(spreadsheet_cell, row))

@@ -1,21 +1,23 @@
-"""Joining lines that were broken at a fixed width."""
+"""Plain text, whose lines may have been wrapped at a fixed width."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from costbuilder.corpus.readers.source import Content, Source, one_document
+
 _STOPS = tuple("。．！？!?")
 _ENDS = (*_STOPS, *"」』）)")
 _INDENTS = ("\u3000", "\t", "  ")
 _SAMPLE_LINES = 2000
-_NARROWEST, _WIDEST = 10, 200  # characters
+_MIN_WIDTH, _MAX_WIDTH = 10, 200  # characters
 _MIN_BREAKS, _MAX_BREAKS = 2, 12  # in one sentence
-# A paragraph that never ends is let go at a full stop, so that memory stays flat.
-_LONGEST_PARAGRAPH = 1 << 20
+# A paragraph that never ends is cut at a full stop, so that memory stays flat.
+_MAX_PARAGRAPH = 1 << 20
 
 
 class Margin(NamedTuple):
-    """A line that measures `full` or more was broken, not ended."""
+    """The width at which text was wrapped: a line that measures `full` or more goes on."""
 
     measure: Callable[[str], int]
     full: int
@@ -31,8 +33,21 @@ _MEASURES: list[tuple[Callable[[str], int], int]] = [
 ]
 
 
+def read(source: Source) -> Content:
+    """Read any file as prose, joining wrapped lines as the setting `wrapped_lines` says."""
+    margin = find_margin(source.head) if source.wrapped_lines != "keep" else None
+    if source.wrapped_lines == "join":
+        margin = margin or ANY_WIDTH
+    if margin:
+        return Content("text, wrapped lines joined", one_document(unwrap(source.blocks, margin)))
+    return Content("text", one_document(source.blocks))
+
+
 def find_margin(head: str) -> Margin | None:
-    """Text is wrapped if its unfinished lines mostly have one width, which hardly any exceeds."""
+    """Find the width at which text was wrapped, if it was.
+
+    Text is wrapped if its unfinished lines mostly have one width, which hardly any exceeds.
+    """
     lines = [line for line in head.split("\n", _SAMPLE_LINES)[:-1] if line]
     unfinished = [line for line in lines if not line.rstrip().endswith(_ENDS)]
     # A list of headlines has lines of one width too, but no full stops.
@@ -54,7 +69,7 @@ def _margin(
     exact = sum(widths[width] for width in near if abs(width - usual) < kanji)
     over = sum(measure(line) > usual + 2 * kanji for line in lines)
     if (
-        not _NARROWEST <= usual // kanji <= _WIDEST
+        not _MIN_WIDTH <= usual // kanji <= _MAX_WIDTH
         or widths[usual] < _MIN_BREAKS
         or exact <= 0.4 * len(unfinished)
         or 20 * over > len(lines)
@@ -79,7 +94,7 @@ def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> boo
 
 
 def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[str]:
-    """A full line goes on in the next, unless that is empty or indented."""
+    """Join wrapped lines. A full line goes on in the next, unless that is empty or indented."""
     paragraph: list[str] = []
     for block in blocks:
         done = []
@@ -91,7 +106,7 @@ def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[str]:
             if margin.measure(line) < margin.full:
                 done.append("".join(paragraph))
                 paragraph = []
-        if len(text := "".join(paragraph)) > _LONGEST_PARAGRAPH:
+        if len(text := "".join(paragraph)) > _MAX_PARAGRAPH:
             cut = text.rfind("。") + 1 or len(text)
             done.append(text[:cut])
             paragraph = [text[cut:]]

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from typing import NamedTuple
 
+from costbuilder.corpus.readers.source import Content, Source, one_document
 from costbuilder.errors import InputError
 
+SUFFIXES = {".html", ".htm", ".xhtml", ".shtml", ".xml"}
 MAX_DEPTH = 10_000
 
 _START = re.compile(
@@ -49,11 +51,14 @@ class _Element(NamedTuple):
     place: int
 
 
-def is_page(head: str) -> bool:
-    return bool(_START.match(head))
+def read(source: Source) -> Content | None:
+    """Read the article of an HTML page, told by its suffix or its first tag."""
+    if source.suffix not in SUFFIXES and not _START.match(source.head):
+        return None
+    return Content("HTML", one_document(_page_text(source.blocks, source.name)))
 
 
-def page_text(blocks: Iterable[str], name: str) -> Iterator[str]:
+def _page_text(blocks: Iterable[str], name: str) -> Iterator[str]:
     """One line a paragraph: those in <article>, or else in <main>, or else all."""
     parser = _Paragraphs(name)
     for block in blocks:

@@ -1,0 +1,161 @@
+"""The one reader of CSV and TSV, however a spreadsheet or a person saved them.
+
+`read_table` reads a small table that is in memory: a user dictionary, corrections or a thesaurus.
+`stream_table` reads one of any size, such as a corpus. Both take commas, tabs or semicolons, obey
+Excel's `sep=` line, and leave out blank rows. What the cells mean is left to the caller.
+"""
+
+import csv
+import re
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from os import PathLike
+from typing import NamedTuple
+
+from costbuilder.errors import InputError
+
+MAX_CELL_CHARACTERS = 1 << 24
+
+_DELIMITERS = ",\t;"
+_DECLARATION = re.compile(r"sep=(.)\n")
+_SAMPLE_ROWS = 200
+_SAMPLE_CHARACTERS = 1 << 16
+
+# Given a row of two cells or more, how many signs it shows of having been split rightly.
+Recognizer = Callable[[list[str]], int]
+
+
+class Row(NamedTuple):
+    """A row's cells, untrimmed, and its first and last line: a quoted cell may span lines."""
+
+    cells: list[str]
+    line: int
+    last_line: int
+
+
+class Quoting(NamedTuple):
+    """How quotation marks are read.
+
+    With `strict`, a quoted cell must end at its closing mark. With `after_space`, a mark opens a
+    quoted cell even if spaces come before it.
+    """
+
+    strict: bool = True
+    after_space: bool = True
+
+
+_USUAL_QUOTING = Quoting()
+
+
+def read_table(
+    text: str,
+    name: str | PathLike[str],
+    recognize: Recognizer,
+    *,
+    usual: str = ",",
+    quoting: Quoting = _USUAL_QUOTING,
+    header_line: int | None = None,
+) -> Iterator[Row]:
+    """Read the rows of a small table, which may differ in length.
+
+    The delimiter is the one whose rows `recognize` scores highest, and `usual` in a tie. Given a
+    `header_line`, the table starts there, and that line alone decides the delimiter.
+    """
+    first = header_line or 1
+    lines = list(lines_of([f"{text}\n"]))[first - 1 :]
+    sample = lines[:1] if header_line else lines
+
+    def score(delimiter: str) -> int:
+        rows = _trial_rows((line for line in sample if delimiter in line), delimiter, quoting)
+        # A semicolon is often part of a word, so it counts only in a row that is recognized.
+        return sum(
+            signs + 1 if (signs := recognize(cells)) else delimiter != ";"
+            for cells in rows
+            if len(cells) > 1
+        )
+
+    return _table(lines[0], iter(lines), name, usual, score, quoting, first)[1]
+
+
+def stream_table(
+    head: str, blocks: Iterable[str], name: str, usual: str
+) -> tuple[str, Iterator[Row]]:
+    """Give the delimiter of a table of any size, and its rows as they are read.
+
+    `blocks` are whole lines, and start with `head`. The delimiter is the one that splits the most
+    rows of `head` into the same number of cells, and `usual` in a tie.
+    """
+
+    def score(delimiter: str) -> int:
+        lines = lines_of([head[:_SAMPLE_CHARACTERS] + "\n"])
+        rows = islice(_trial_rows(lines, delimiter, Quoting(after_space=False)), _SAMPLE_ROWS)
+        widths = Counter(len(row) for row in rows if row)
+        width, count = max(widths.items(), key=lambda item: item[::-1], default=(0, 0))
+        return count if width > 1 and 2 * count >= widths.total() else 0
+
+    return _table(head, lines_of(blocks), name, usual, score, _USUAL_QUOTING, 1)
+
+
+def lines_of(blocks: Iterable[str]) -> Iterator[str]:
+    """Split blocks of whole lines at line feeds alone, and keep the line feeds."""
+    return (f"{line}\n" for block in blocks for line in block.split("\n")[:-1])
+
+
+def _table(
+    head: str,
+    lines: Iterator[str],
+    name: str | PathLike[str],
+    usual: str,
+    score: Callable[[str], int],
+    quoting: Quoting,
+    first: int,
+) -> tuple[str, Iterator[Row]]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL_CHARACTERS))
+    if declared := _DECLARATION.match(head):
+        delimiter, lines, first = declared[1], islice(lines, 1, None), first + 1
+    else:
+        delimiter = max(dict.fromkeys(usual + _DELIMITERS), key=score)
+    rows = _rows(lines, delimiter, quoting, name, first)
+    return delimiter, (row for row in rows if "".join(row.cells).strip())
+
+
+def _trial_rows(lines: Iterable[str], delimiter: str, quoting: Quoting) -> Iterator[list[str]]:
+    """The rows under a delimiter that may be wrong. A fault is left for `_rows` to report."""
+    try:
+        yield from csv.reader(lines, delimiter=delimiter, skipinitialspace=quoting.after_space)
+    except csv.Error:
+        return
+
+
+def _rows(
+    lines: Iterator[str], delimiter: str, quoting: Quoting, name: str | PathLike[str], number: int
+) -> Iterator[Row]:
+    """In TSV, a quotation mark that breaks the rules of quoting is text."""
+    again: deque[str] = deque()
+    taken: list[str] = []
+
+    def feed() -> Iterator[str]:
+        while line := again.popleft() if again else next(lines, ""):
+            taken.append(line)
+            yield line
+
+    strict, after_space = quoting
+    while True:
+        reader = csv.reader(
+            feed(), delimiter=delimiter, strict=strict, skipinitialspace=after_space
+        )
+        try:
+            for cells in reader:
+                yield Row(cells, number, number + len(taken) - 1)
+                number += len(taken)
+                taken.clear()
+            return
+        except csv.Error:
+            if delimiter != "\t":
+                cause = 'a quoted cell is not closed; a " inside one is written ""'
+                raise InputError(cause, name, number) from None
+            yield Row(taken[0].removesuffix("\n").split("\t"), number, number)
+            again.extendleft(reversed(taken[1:]))
+            taken.clear()
+            number += 1
