@@ -84,10 +84,11 @@ def _rows(text: str, path: str | PathLike[str]) -> Iterator[tuple[int, list[str]
 
 
 def _known_cells(cells: list[str]) -> int:
-    """How many cells after the first are empty, a part of speech or the name of a column."""
+    """How many cells name a column, or after the first are empty or a part of speech."""
     if any("\t" in cell.strip() for cell in cells):
         return 0
-    return sum(_is_known(cell.strip()) for cell in cells[1:])
+    starts_header = cells[0].strip().lower() in _layout()["headers"]
+    return starts_header + sum(_is_known(cell.strip()) for cell in cells[1:])
 
 
 @lru_cache(maxsize=1 << 10)

@@ -68,9 +68,12 @@ def read_table(
 
     def score(delimiter: str) -> int:
         rows = _trial_rows((line for line in sample if delimiter in line), delimiter, quoting)
-        # A semicolon is often part of a word, so it counts only in a row that is recognized.
+        # A semicolon is often part of a word and a tab seldom is, so only a recognized row
+        # counts if it was split at a semicolon or has a tab left in it.
         return sum(
-            signs + 1 if (signs := recognize(cells)) else delimiter != ";"
+            signs + 1
+            if (signs := recognize(cells))
+            else delimiter != ";" and "\t" not in "".join(cells)
             for cells in rows
             if len(cells) > 1
         )
