@@ -67,16 +67,20 @@ def read_table(
     sample = lines[:1] if header_line else lines
 
     def score(delimiter: str) -> int:
-        rows = _trial_rows((line for line in sample if delimiter in line), delimiter, quoting)
-        # A semicolon is often part of a word and a tab seldom is, so only a recognized row
-        # counts if it was split at a semicolon or has a tab left in it.
-        return sum(
-            signs + 1
-            if (signs := recognize(cells))
-            else delimiter != ";" and "\t" not in "".join(cells)
-            for cells in rows
-            if len(cells) > 1
-        )
+        if not any(delimiter in line for line in sample):
+            return 0
+        total = 0
+        for cells in _trial_rows(sample, delimiter, quoting):
+            if len(cells) < 2:
+                continue
+            content = "".join(cells)
+            if signs := recognize(cells):
+                # By lines, since a wrong delimiter makes several rows of one that spans lines.
+                total += (signs + 1) * (content.count("\n") + 1)
+            elif delimiter != ";" and "\t" not in content:
+                # A semicolon is often part of a word, and a tab seldom is.
+                total += 1
+        return total
 
     return _table(lines[0], iter(lines), name, usual, score, quoting, first)[1]
 
