@@ -18,15 +18,15 @@ from costbuilder.errors import InputError
 
 PROGRAM = "costbuilder"
 COMMANDS = {
-    "build": "mine a cost table from a corpus",
+    "build": "count the bunsetsu patterns of a raw corpus, and write a cost table and a report",
     "analyze": "split text into bunsetsu and words",
-    "parse": "find the head of each bunsetsu",
-    "cases": "keep corrected sentences that teach the parser",
-    "train": "learn a model from gold files",
-    "evaluate": "score an analysis against gold files",
-    "treebank": "search and correct treebanks",
-    "patterns": "search a cost table",
-    "diff": "compare two cost tables",
+    "parse": "split text into bunsetsu, and find the one that each depends on",
+    "cases": "keep sentences with corrected heads, for the parser to follow",
+    "train": "learn a model from annotated (gold) files",
+    "evaluate": "measure the analyzer's and the parser's accuracy on annotated (gold) files",
+    "treebank": "search and edit treebanks",
+    "patterns": "look up patterns in a cost table, with their frequencies and costs",
+    "diff": "list the patterns that appeared, vanished or changed level between two cost tables",
 }
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -80,7 +80,9 @@ def _run(argv: list[str]) -> int:
 def _run_without_command(argv: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog=PROGRAM,
-        description="Mine bunsetsu pattern costs from Japanese text, and analyze text with them.",
+        description="Mine bunsetsu pattern costs from Japanese text, and analyze text with them. "
+        "A bunsetsu is a content word with its particles and endings, such as 政府は. Its pattern "
+        "has a class in place of the content word: Nは. Commoner patterns have lower costs.",
         epilog=f"`{PROGRAM} COMMAND --help` lists a command's options.",
         allow_abbrev=False,
     )

@@ -8,17 +8,32 @@ from costbuilder.errors import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("corpus", nargs="+", metavar="CORPUS", help="files, folders, globs, archives or URLs")
-    add("--out", required=True, metavar="DIR", help="the folder for the results")
+    add(
+        "corpus",
+        nargs="+",
+        metavar="CORPUS",
+        help="the Japanese text to mine, which needs no annotation: files, folders, globs, "
+        "archives or URLs",
+    )
+    add(
+        "--out",
+        required=True,
+        metavar="DIR",
+        help="the folder for the table (costs.sqlite, .parquet and .csv) and report.html. "
+        "A later run into it reuses the work that still applies",
+    )
     add("--cores", type=_cores, metavar="N", help="jobs to run at once (default: all cores)")
-    add("--configfile", type=Path, metavar="FILE", help="settings, as in config.yaml")
+    add("--configfile", type=Path, metavar="FILE", help="a YAML file with the keys of --config")
     add(
         "--config",
         nargs="+",
         action="extend",
         default=[],
         metavar="KEY=VALUE",
-        help="a key of config.yaml, such as pattern_rules=coarse or user_dict=FILE",
+        help="change a setting. The usual ones are pattern_rules=paper|coarse|FILE (how a bunsetsu "
+        "becomes a pattern), units=long|kyoto (the bunsetsu convention), user_dict=FILE (words "
+        "that the dictionary lacks), corrections=FILE (your right splits) and gold=FILE "
+        "(annotated text to score the table on). docs/workflow.md lists them all",
     )
 
 

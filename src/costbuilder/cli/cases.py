@@ -5,9 +5,11 @@ import argparse
 from costbuilder.choices import CONVENTIONS
 
 _CONSTANTS = {
-    "alpha": "the weight of the same word against one shared category (default: 3)",
-    "beta1": "the F that a link's dependent must exceed (default: 0)",
-    "beta2": "the F that a link's head must exceed (default: 0)",
+    "alpha": "in word similarity, the same word counts as this many shared categories (default: 3)",
+    "beta1": "use a case only if its dependent's similarity to the input's, from 0 to 1, is above "
+    "this (default: 0)",
+    "beta2": "use a case only if its head's similarity to the input's, from 0 to 1, is above this "
+    "(default: 0)",
 }
 
 
@@ -19,19 +21,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         own.add_argument("cases", metavar="CASES", help="an SQLite file of cases")
         return own
 
-    add = action("add", "add gold sentences, each in place of an earlier copy").add_argument
+    add = action(
+        "add", "add sentences with the right heads, replacing any that are there already"
+    ).add_argument
     add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
     add(
         "--units",
         choices=CONVENTIONS,
-        help="the gold's convention (default: that of CASES, or long)",
+        help="the bunsetsu convention that GOLD follows (default: that of CASES, or long)",
     )
     add("--db", metavar="COSTS", help="the table that you parse with (default: the shipped one)")
     add("--model", metavar="FILE", help="the model that you parse with (default: the shipped one)")
     add("--user-dict", metavar="FILE", help="the user dictionary that you parse with")
     add("--encoding", metavar="NAME", help="the gold's encoding (default: detected)")
 
-    add = action("list", "list all cases, or the links of some").add_argument
+    add = action(
+        "list", "list all cases, or show the dependencies stored for the named ones"
+    ).add_argument
     add("names", nargs="*", metavar="CASE", help="a case's number or text")
 
     add = action("remove", "remove cases").add_argument
@@ -40,8 +46,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = action("set", "show or change how cases are compared").add_argument
     for name, summary in _CONSTANTS.items():
         add(f"--{name}", type=float, metavar="X", help=summary)
-    add("--thesaurus", metavar="FILE", help="lines of a word and its categories, or none")
-    add("--categories", metavar="FILE", help="rules in place of the bundled ones, or none")
+    add(
+        "--thesaurus",
+        metavar="FILE",
+        help="a file with a word and its semantic categories on each line; `none` removes it",
+    )
+    add(
+        "--categories",
+        metavar="FILE",
+        help="YAML rules that give words their categories; `none` restores the bundled ones",
+    )
     add("--encoding", metavar="NAME", help="those files' encoding (default: detected)")
 
 

@@ -5,9 +5,9 @@ import argparse
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "old", metavar="OLD", help="a table or its folder, such as results/previous"
+        "old", metavar="OLD", help="the earlier table or its folder, such as results/previous"
     )
-    parser.add_argument("new", metavar="NEW", help="another")
+    parser.add_argument("new", metavar="NEW", help="the later table or its folder, such as results")
 
 
 def run(args: argparse.Namespace) -> None:

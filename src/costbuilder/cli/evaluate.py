@@ -6,8 +6,15 @@ from costbuilder.cli.options import add_analyzer_options, add_cases_option, sett
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha or CoNLL-U files")
-    parser.add_argument("--errors", action="store_true", help="list the wrong splits by cause")
+    parser.add_argument(
+        "gold",
+        nargs="+",
+        metavar="GOLD",
+        help="annotated files: KNP, CaboCha, CoNLL-U or JSON Lines",
+    )
+    parser.add_argument(
+        "--errors", action="store_true", help="also list the wrong splits, grouped by their cause"
+    )
     add_analyzer_options(parser)
     add_cases_option(parser)
 
@@ -34,6 +41,8 @@ def run(args: argparse.Namespace) -> None:
         for line in describe_heads(parser, gold) if parser else ():
             print(line)
         if learned and has_learned_from(learned, name):
-            print("  fitted: the model learned from a file of this name, which flatters it")
+            print(
+                "  fitted: the model learned from a file of this name, so the scores are too high"
+            )
         if args.errors:
             print(describe_failures(list(failures(engine, gold))))

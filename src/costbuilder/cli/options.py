@@ -15,30 +15,79 @@ _MAX_JOBS = 256
 
 def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--db", metavar="COSTS", help="a costs.sqlite or costs.parquet (default: the shipped one)")
+    add(
+        "--db",
+        metavar="COSTS",
+        help="the cost table: costs.sqlite or .parquet from `build` (default: the shipped one)",
+    )
     add("--model", metavar="FILE", help="a model that `train` wrote (default: the shipped one)")
     add(
         "--units",
         choices=CONVENTIONS,
-        help="the bunsetsu convention (default: the table's, or long)",
+        help="the bunsetsu convention: long (Universal Dependencies) keeps 彼によって whole, and "
+        "kyoto (KNP, CaboCha) cuts it in two (default: the table's or the model's, or else long)",
     )
-    add("--scoring", choices=SCORINGS, default=SCORINGS[0], help="default: %(default)s")
-    add("--method", choices=METHODS, default=METHODS[0], help="default: %(default)s")
-    add("--user-dict", metavar="FILE", help="a CSV file of word, part of speech, reading, lemma")
+    add(
+        "--scoring",
+        choices=SCORINGS,
+        default=SCORINGS[0],
+        help="how splits are compared: tuned uses the model's learned weights, and paper only "
+        "adds up the costs of the patterns in the table (default: %(default)s)",
+    )
+    add(
+        "--method",
+        choices=METHODS,
+        default=METHODS[0],
+        help="how a split is found: viterbi finds the best under --scoring. The rest are what "
+        "mining uses: forward and backward take the longest bunsetsu from the sentence's start or "
+        "end, corrected is backward with rules against its usual errors, and agreed keeps only "
+        "what those three share (default: %(default)s)",
+    )
+    add(
+        "--user-dict",
+        metavar="FILE",
+        help="words that the dictionary lacks: a CSV file of word and, optionally, part of speech, "
+        "reading and lemma",
+    )
     add("--encoding", metavar="NAME", help="the input's encoding (default: detected)")
-    add("--jobs", type=_jobs, default=1, metavar="N", help="threads to use (default: 1)")
+    add(
+        "--jobs",
+        type=_jobs,
+        default=1,
+        metavar="N",
+        help="threads for `analyze` and `parse` to use (default: 1)",
+    )
 
 
 def add_cases_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cases", metavar="FILE", help="corrections that `cases add` stored")
+    parser.add_argument(
+        "--cases",
+        metavar="FILE",
+        help="a file from `cases add`, whose corrected heads the parser follows",
+    )
 
 
 def add_stream_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="text to read (default: standard input)")
-    add("--format", choices=FORMATS, default=FORMATS[0], help="default: %(default)s")
-    add("--lines", action="store_true", help="take each line as one sentence")
-    add("--explain", action="store_true", help="show the costs, and the best rival split")
+    add(
+        "--format",
+        choices=FORMATS,
+        default=FORMATS[0],
+        help="what to write: text is for reading, jsonl has every field, and the rest are the "
+        "formats of MeCab, CaboCha, KNP and Universal Dependencies (default: %(default)s)",
+    )
+    add(
+        "--lines",
+        action="store_true",
+        help="take each line as one sentence, instead of cutting it at 。 and the like",
+    )
+    add(
+        "--explain",
+        action="store_true",
+        help="show each pattern's cost and the second-best split; with `parse`, also why each head "
+        "was chosen",
+    )
 
 
 def check_stream_options(args: argparse.Namespace) -> None:

@@ -10,10 +10,17 @@ from costbuilder.errors import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    query = "part of a pattern, or a whole one with * and ? (default: list all)"
+    query = (
+        "text that a pattern must contain, such as について. With * (any text) or ? "
+        "(one character), the whole pattern must match, as in 'V*た' (default: list all)"
+    )
     add("query", nargs="?", default="", metavar="QUERY", help=query)
     add("--db", metavar="COSTS", help="a table or a results folder (default: the shipped table)")
-    add("--units", choices=CONVENTIONS, help="which shipped table (default: long)")
+    add(
+        "--units",
+        choices=CONVENTIONS,
+        help="without --db, search the shipped table of this bunsetsu convention (default: long)",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
@@ -31,4 +38,7 @@ def run(args: argparse.Namespace) -> None:
     if lines:
         print("  frequency  level  cost  pattern", *lines, sep="\n")
     else:
-        print(f"No pattern fits; an unseen one costs {table.costs[-1]}.", file=sys.stderr)
+        print(
+            f"No pattern fits; an unseen one costs {table.costs[-1]}.",
+            file=sys.stderr,
+        )

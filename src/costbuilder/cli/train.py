@@ -10,11 +10,35 @@ from costbuilder.errors import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("gold", nargs="+", metavar="GOLD", help="KNP, CaboCha, CoNLL-U or JSON Lines files")
-    add("--units", choices=CONVENTIONS, required=True, help="the convention that GOLD follows")
-    add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
-    add("--db", metavar="COSTS", help="the table to train with (default: the shipped one)")
-    add("--also", action="append", default=[], metavar="GOLD", help="gold in the other convention")
+    add(
+        "gold",
+        nargs="+",
+        metavar="GOLD",
+        help="annotated files: KNP, CaboCha, CoNLL-U or JSON Lines. Where they disagree, the last "
+        "one decides",
+    )
+    add(
+        "--units",
+        choices=CONVENTIONS,
+        required=True,
+        help="the bunsetsu convention that GOLD follows: long (Universal Dependencies) or kyoto "
+        "(KNP, CaboCha)",
+    )
+    add(
+        "--out",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="the model file to write, for use with --model",
+    )
+    add("--db", metavar="COSTS", help="the cost table to train with (default: the shipped one)")
+    add(
+        "--also",
+        action="append",
+        default=[],
+        metavar="GOLD",
+        help="also learn from this file, which follows the other convention; may be repeated",
+    )
     add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
 
 

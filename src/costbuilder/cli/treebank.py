@@ -24,42 +24,119 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         return child
 
     add = action(
-        "import", _import, "add brackets, KNP, CaboCha, CoNLL-U or JSON Lines"
+        "import",
+        _import,
+        "make a bank, or add to it, from bracketed trees, KNP, CaboCha, CoNLL-U or JSON Lines",
     ).add_argument
     add("files", nargs="+", metavar="FILE", help="files, folders or archives; - for stdin")
     add(
         "--units",
         choices=CONVENTIONS,
-        help="for finding patterns (default: kyoto for KNP and CaboCha)",
+        help="the files' bunsetsu convention, used to work out their patterns (default: kyoto for "
+        "KNP and CaboCha, or else long)",
     )
     add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
 
     search = action("search", _search, "find the nodes that match a Tregex query")
     add = search.add_argument
-    add("query", metavar="QUERY", help="such as 'PP < (P < は)'")
+    add(
+        "query",
+        metavar="QUERY",
+        help="a Tregex query, such as 'PP < (P < は)': a PP with a child P whose child is は",
+    )
     only = search.add_mutually_exclusive_group().add_argument
     only("--count", action="store_true", help="print only the number of hits")
-    only("--by-words", metavar="NAME", help="count the words under the node marked =NAME")
-    only("--by-label", metavar="NAME", help="count the labels of the node marked =NAME")
+    only(
+        "--by-words",
+        metavar="NAME",
+        help="for the nodes that the query names =NAME, count how often each text occurs",
+    )
+    only(
+        "--by-label",
+        metavar="NAME",
+        help="for the nodes that the query names =NAME, count how often each label occurs",
+    )
     only("--fuzzy", action="store_true", help="rank the trees that match or nearly match")
-    only("--explain", action="store_true", help="show the search units, their order and the SQL")
-    add("--format", choices=("text", "brackets", "jsonl", "csv"), default="text")
-    add("--limit", type=_number(1), metavar="N", help="hits a page (default: 20 on a terminal)")
-    add("--page", type=_number(1), default=1, metavar="N", help="the page to show")
-    add("--planner", choices=("statistics", "paper", "written"), default="statistics")
-    add("--timeout", type=_number(1), default=60, metavar="SECONDS", help="default: %(default)s")
+    only(
+        "--explain",
+        action="store_true",
+        help="show how the search would run: the query's parts, their order and the SQL",
+    )
+    add(
+        "--format",
+        choices=("text", "brackets", "jsonl", "csv"),
+        default="text",
+        help="how to write a hit: in its sentence (text), as a subtree (brackets), with every "
+        "field (jsonl), or as a concordance row (csv) (default: %(default)s)",
+    )
+    add(
+        "--limit",
+        type=_number(1),
+        metavar="N",
+        help="hits on a page (default: 20 on a terminal or with --fuzzy, or else all)",
+    )
+    add(
+        "--page",
+        type=_number(1),
+        default=1,
+        metavar="N",
+        help="the page of hits to show (default: 1)",
+    )
+    add(
+        "--planner",
+        choices=("statistics", "paper", "written"),
+        default="statistics",
+        help="the order in which the query's parts are searched, which changes only the speed: "
+        "by the bank's label counts (statistics), by the priorities of Yoshida and others (paper), "
+        "or as written (default: %(default)s)",
+    )
+    add(
+        "--timeout",
+        type=_number(1),
+        default=60,
+        metavar="SECONDS",
+        help="stop a search after this long (default: %(default)s)",
+    )
 
-    add = action("export", _export, "write the sentences, with their corrections").add_argument
-    add("--corrected", action="store_true", help="only the corrected ones, for cases add and train")
-    add("--format", choices=("jsonl", "brackets"), help="default: as they were imported")
-    add("--dir", type=Path, help="write each imported file into this folder")
+    add = action("export", _export, "write the sentences, with your edits").add_argument
+    add(
+        "--corrected",
+        action="store_true",
+        help="only the edited sentences, for `cases add` and `train`",
+    )
+    add(
+        "--format",
+        choices=("jsonl", "brackets"),
+        help="convert to this format (default: the one that was imported)",
+    )
+    add(
+        "--dir",
+        type=Path,
+        help="write each imported file into this folder, instead of to standard output",
+    )
 
-    add = action("check", _check, "list the same words annotated in different ways").add_argument
-    add("--format", choices=("text", "jsonl"), default="text")
+    add = action("check", _check, "list text that is annotated in more than one way").add_argument
+    add(
+        "--format",
+        choices=("text", "jsonl"),
+        default="text",
+        help="text shows the first places of each annotation, and jsonl all (default: %(default)s)",
+    )
 
-    add = action("serve", _serve, "search and correct in a browser").add_argument
-    add("--port", type=_number(0, 65535), default=8765, help="default: %(default)s; 0 for any")
-    add("--timeout", type=_number(1), default=10, metavar="SECONDS", help="default: %(default)s")
+    add = action("serve", _serve, "search and edit in a browser").add_argument
+    add(
+        "--port",
+        type=_number(0, 65535),
+        default=8765,
+        help="the port on this machine, or 0 for any free one (default: %(default)s)",
+    )
+    add(
+        "--timeout",
+        type=_number(1),
+        default=10,
+        metavar="SECONDS",
+        help="stop a search after this long (default: %(default)s)",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
