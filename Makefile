@@ -3,14 +3,18 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint install
+.PHONY: run quick test lint install
 
 run: .venv/installed
 	$(BIN)/snakemake --cores $(CORES) --quiet rules progress host
 	@$(BIN)/python workflow/scripts/show.py
 
 test: install
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# Without the real corpora, the browser, and whole runs of the workflow.
+quick: install
+	COSTBUILDER_DATA= $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m 'not slow'
 
 lint: install
 	$(BIN)/ruff check .

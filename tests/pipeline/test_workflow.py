@@ -23,6 +23,8 @@ from costbuilder.errors import InputError
 from costbuilder.pipeline.run import Run
 from costbuilder.pipeline.settings import load_settings
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 OUTPUTS = ["costs.parquet", "costs.sqlite", "summary.json"]
 GREEDY_RULES = f"version: 1\nclasses: []\notherwise: X\nrewrites: [{{regex: ., to: {'x' * 99}}}]"
