@@ -53,6 +53,8 @@ def test_the_forms_in_the_paper(units):
         "出発にさいしての": "Nにさいしての",
         "うっとうしくさせてきた": "Aさせてきた",
     }
+    if units == "kyoto":  # whose gold cuts before a verb that serves as a particle
+        expected |= {"増えつつあるという": "Vつつあると|V", "出発にさいしての": "Nに|Vての"}
     assert patterns(list(expected), units=units) == expected
 
 

@@ -313,17 +313,6 @@
   after: nominal|attributive|question
   bonus: 3000
   words: ["に:格助詞 も:副助詞 (かかわら|関わら|拘わら):動詞 ず:助動詞"]
-# The paper's own examples are one bunsetsu in both conventions.
-- as: particle
-  units: kyoto
-  after: continuative
-  bonus: 6000
-  words: ["つつ:助詞 ある:動詞 と:格助詞 いう:動詞"]
-- as: particle genitive
-  units: kyoto
-  after: nominal
-  bonus: 3000
-  words: ["に:格助詞 さいして:動詞 の:接続助詞"]
 
 # ---- Compound particles of `long`
 
