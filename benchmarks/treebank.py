@@ -17,7 +17,7 @@ from pathlib import Path
 from costbuilder.treebank.query.planning import PLANNERS
 from costbuilder.treebank.query.search import Searcher
 from costbuilder.treebank.query.syntax import parse_query
-from costbuilder.treebank.store import bank as store
+from costbuilder.treebank.store.bank import open_for_reading
 
 QUERIES = Path(__file__).with_name("treebank_queries.txt").read_text("utf-8").splitlines()
 REPEATS = 3
@@ -40,7 +40,7 @@ def run_import(bank, files):
 
 def search(path, planner, query):
     """From opening the bank to a list of the hits, with nothing kept from the last search."""
-    with store.reading(path) as bank:
+    with open_for_reading(path) as bank:
         return len(Searcher(bank, planner).keys(parse_query(query)))
 
 

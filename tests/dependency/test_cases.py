@@ -22,7 +22,7 @@ from costbuilder.dependency.cases.experiments import EXPERIMENTS, run_experiment
 from costbuilder.dependency.cases.nodes import fingerprints_of
 from costbuilder.dependency.cases.selection import ANY_HEAD, apply_cases
 from costbuilder.dependency.cases.similarity import similarities
-from costbuilder.dependency.explain import accounts_of
+from costbuilder.dependency.explain import explain_heads
 from costbuilder.dependency.parser.parser import open_parser
 from costbuilder.dependency.training.examples import analyze_gold
 from costbuilder.errors import InputError
@@ -43,12 +43,12 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def taught(base, path):
-    def teach(*gold):
+def with_cases(base, path):
+    def add(*gold):
         add_cases(path, base, gold)
         return open_parser(KYOTO, path)
 
-    return teach
+    return add
 
 
 def sql(path, query):
@@ -125,8 +125,8 @@ def test_bundled_categories():
     assert names_of("動詞") == ["action"]
 
 
-def test_links_of_both_types_with_their_sources(taught, path):
-    taught(
+def test_links_of_both_types_with_their_sources(with_cases, path):
+    with_cases(
         tree(SENTENCE, 4, 3, 3, 4),
         tree("彼は|機器を|接続した。", 2, 2),
         tree("機器を|接続する。", 1),
@@ -142,15 +142,15 @@ def test_links_of_both_types_with_their_sources(taught, path):
     }
 
 
-def test_stored_nodes_equal_those_of_the_same_text(taught):
+def test_stored_nodes_equal_those_of_the_same_text(with_cases):
     text = "Ｘ線と|ヴァヴィヴェでは、|「3個の|ABC」が|静かに|とても|走って|いく|ことからも|分かる！"
-    parse = parse_of(taught(tree(text, *range(1, 10))), text)
-    assert parse.casebook.network.cases.nodes.tobytes() == parse.advice.nodes.tobytes()
+    parse = parse_of(with_cases(tree(text, *range(1, 10))), text)
+    assert parse.case_base.network.cases.nodes.tobytes() == parse.constraints.nodes.tobytes()
 
 
-def test_any_tree_can_be_taught_and_takes_effect_at_once(base, taught, path):
+def test_any_tree_can_be_taught_and_takes_effect_at_once(base, with_cases, path):
     text = "猫の|猫の|猫の|猫の|猫"
-    parser = taught(tree(text, 1, 2, 3, 4))
+    parser = with_cases(tree(text, 1, 2, 3, 4))
     for heads in all_trees(5):
         add_cases(path, base, [tree(text, *heads)])
         assert heads_of(parser, text) == list(heads)
@@ -171,21 +171,21 @@ def test_crossing_leftward_and_missing_heads_still_give_trees(base, tmp_path_fac
     assert all(is_tree([*heads_of(parser, text), -1]) for text in texts)
 
 
-def test_a_close_case_overrides_and_a_remote_one_does_not(base, taught):
+def test_a_close_case_overrides_and_a_remote_one_does_not(base, with_cases):
     # No parser would give 古い to the verb, so only the case can.
-    parser = taught(tree(SENTENCE, 4, 4, 3, 4))
+    parser = with_cases(tree(SENTENCE, 4, 4, 3, 4))
     for close in ("彼は|古い|学校の|門を|見た。", "私は|古い|学校の|赤い|門を|見ました。"):
         assert heads_of(parser, close)[1] == close.count("|") != heads_of(base, close)[1]
     for remote in ("兄は|新しい|病院の|窓を|開けた。", "古い|映画の|結末を|駅で|友人と|見た。"):
         assert heads_of(parser, remote) == heads_of(base, remote)
 
 
-def test_the_explanation_names_the_case(taught):
-    parser = taught(tree("雨が|降る。", 1), tree(SENTENCE, 4, 4, 3, 4))
-    [accounts] = accounts_of(parse_of(parser, "彼は|古い|学校の|門を|見た。"))
-    assert accounts[1]["decided_by"] == "close case"
+def test_the_explanation_names_the_case(with_cases):
+    parser = with_cases(tree("雨が|降る。", 1), tree(SENTENCE, 4, 4, 3, 4))
+    [explanations] = explain_heads(parse_of(parser, "彼は|古い|学校の|門を|見た。"))
+    assert explanations[1]["decided_by"] == "close case"
     # 彼 and 私 share their one category, so their F is 1/4, and H is 4.25/5.
-    assert accounts[1]["case"] == {
+    assert explanations[1]["case"] == {
         "number": 2,
         "text": "私は古い学校の門を見た。",
         "link": ["古い", "見た。"],
@@ -197,98 +197,105 @@ def test_the_explanation_names_the_case(taught):
     }
 
 
-def paper_verdict(parser, text, unit, heads, experiment="3 F with H"):
+def paper_decision(parser, text, dependent, heads, experiment="3 F with H"):
     parse = parse_of(parser, text)
-    book, offered = parse.casebook, np.zeros(len(parse.heads), np.int64)
-    offered[unit] = sum(1 << head - unit for head in heads)
-    batch, prints = Cases(parse.advice.nodes, parse.units.firsts), fingerprints_of(parse.units)
+    case_base, offered = parse.case_base, np.zeros(len(parse.heads), np.int64)
+    offered[dependent] = sum(1 << (head - dependent) for head in heads)
+    batch, fingerprints = (
+        Cases(parse.constraints.nodes, parse.bunsetsu.firsts),
+        fingerprints_of(parse.bunsetsu),
+    )
     method = EXPERIMENTS[experiment]
-    return apply_cases(book.network, book.constants, method, batch, prints, offered)[unit]
+    return apply_cases(
+        case_base.network, case_base.constants, method, batch, fingerprints, offered
+    )[dependent]
 
 
-def test_a_b_link_rules_a_head_out(taught):
-    parser = taught(tree(SENTENCE, 4, 3, 3, 4))
+def test_a_b_link_rules_a_head_out(with_cases):
+    parser = with_cases(tree(SENTENCE, 4, 3, 3, 4))
     text = "古い|学校の|写真を|撮る。"
-    verdict = paper_verdict(parser, text, 0, [1, 2])
-    assert (verdict["head"], verdict["reason"]) == (2, arrays.RULED_OUT)
-    verdict = paper_verdict(parser, text, 0, [1, 2, 3])
-    assert (verdict["head"], verdict["barred"]) == (NOTHING, 1 << 1)
+    decision = paper_decision(parser, text, 0, [1, 2])
+    assert (decision["head"], decision["reason"]) == (2, arrays.RULED_OUT)
+    decision = paper_decision(parser, text, 0, [1, 2, 3])
+    assert (decision["head"], decision["barred"]) == (NOTHING, 1 << 1)
 
 
-def test_a_tie_is_left_undecided_until_h_ranks_the_cases(taught):
-    parser = taught(tree(SENTENCE, 4, 3, 3, 4), tree("古い|学校の|門が|壊れる。", 1, 2, 3))
+def test_a_tie_is_left_undecided_until_h_ranks_the_cases(with_cases):
+    parser = with_cases(tree(SENTENCE, 4, 3, 3, 4), tree("古い|学校の|門が|壊れる。", 1, 2, 3))
     text = "私は|古い|学校の|門を|見る。"
     for experiment in ("1 same surface", "2 F"):
-        verdict = paper_verdict(parser, text, 1, [2, 3], experiment)
-        assert (verdict["head"], verdict["reason"]) == (NOTHING, arrays.TIE)
-    assert paper_verdict(parser, text, 1, [2, 3])["head"] == 3
+        decision = paper_decision(parser, text, 1, [2, 3], experiment)
+        assert (decision["head"], decision["reason"]) == (NOTHING, arrays.TIE)
+    assert paper_decision(parser, text, 1, [2, 3])["head"] == 3
 
 
-def test_categories_thresholds_and_a_thesaurus_decide_what_is_selected(taught, path, tmp_path):
-    parser = taught(tree("犬が|走る。", 1))
+def test_categories_thresholds_and_a_thesaurus_decide_what_is_selected(with_cases, path, tmp_path):
+    parser = with_cases(tree("犬が|走る。", 1))
     question = ("猫が|突然|走る。", 0, [1, 2])
-    assert paper_verdict(parser, *question, "1 same surface")["link"] == NOTHING
-    assert paper_verdict(parser, *question, "2 F")["head"] == 2
+    assert paper_decision(parser, *question, "1 same surface")["link"] == NOTHING
+    assert paper_decision(parser, *question, "2 F")["head"] == 2
     manage.change_settings(path, {"beta1": 0.5})
-    assert paper_verdict(parser, *question)["head"] == NOTHING
+    assert paper_decision(parser, *question)["head"] == NOTHING
     (thesaurus := tmp_path / "words.csv").write_text("犬,a,b,c,d\n猫,a,b\n猫,c,d\n", "utf-8")
     manage.change_settings(path, {}, thesaurus=str(thesaurus))
-    assert paper_verdict(parser, *question)["head"] == 2  # F is now 4/7
+    assert paper_decision(parser, *question)["head"] == 2  # F is now 4/7
     manage.change_settings(path, {"alpha": 4})
-    assert paper_verdict(parser, *question)["head"] == NOTHING
+    assert paper_decision(parser, *question)["head"] == NOTHING
 
 
-def test_a_users_categories_replace_the_bundled_ones(taught, path, tmp_path):
-    parser, question = taught(tree("犬が|走る。", 1)), ("先生が|突然|走る。", 0, [1, 2])
+def test_a_users_categories_replace_the_bundled_ones(with_cases, path, tmp_path):
+    parser, question = with_cases(tree("犬が|走る。", 1)), ("先生が|突然|走る。", 0, [1, 2])
     (rules := tmp_path / "rules").write_text(
         "version: 1\ncategories: {alive: [カテゴリ:人, カテゴリ:動物]}", "utf-8"
     )
     for file, head in ((str(rules), 2), ("none", NOTHING)):
         manage.change_settings(path, {}, categories=file)
-        assert paper_verdict(parser, *question)["head"] == head
+        assert paper_decision(parser, *question)["head"] == head
 
 
-def test_an_earlier_decision_takes_crossing_heads_from_a_later_one(taught):
-    parser = taught(tree("犬が|走る。", 1), tree("突然|消える。", 1))
+def test_an_earlier_decision_takes_crossing_heads_from_a_later_one(with_cases):
+    parser = with_cases(tree("犬が|走る。", 1), tree("突然|消える。", 1))
     parse = parse_of(parser, "犬が|突然|走って|消える。")
-    book, batch = parse.casebook, Cases(parse.advice.nodes, parse.units.firsts)
-    method, prints = EXPERIMENTS["1 same surface"], fingerprints_of(parse.units)
+    case_base, batch = parse.case_base, Cases(parse.constraints.nodes, parse.bunsetsu.firsts)
+    method, fingerprints = EXPERIMENTS["1 same surface"], fingerprints_of(parse.bunsetsu)
     for first, expected in ((ANY_HEAD, [2, NOTHING]), (0, [NOTHING, 3])):
         offered = np.array([first, ANY_HEAD, 0, 0])
-        verdicts = apply_cases(book.network, book.constants, method, batch, prints, offered)
-        assert verdicts["head"][:2].tolist() == expected
+        decisions = apply_cases(
+            case_base.network, case_base.constants, method, batch, fingerprints, offered
+        )
+        assert decisions["head"][:2].tolist() == expected
 
 
-def test_many_remote_cases_move_a_head_together(base, taught):
+def test_many_remote_cases_move_a_head_together(base, with_cases):
     text = "古い|学校の|門を|見た。"
     usual = heads_of(base, text)[0]
     pairs = [
         (a, b) for a in ("病院", "会社", "公園", "工場") for b in ("窓", "壁", "庭", "屋根", "看板")
     ]
     gold = [tree(f"古い|{a}の|{b}を|直す。", 3 - usual, 2, 3) for a, b in pairs]
-    assert heads_of(taught(gold[0]), text)[0] == usual
-    parse = parse_of(taught(*gold), text)
+    assert heads_of(with_cases(gold[0]), text)[0] == usual
+    parse = parse_of(with_cases(*gold), text)
     assert parse.heads[0] == 3 - usual
-    assert next(accounts_of(parse))[0]["decided_by"] == "link frequencies"
+    assert next(explain_heads(parse))[0]["decided_by"] == "link frequencies"
 
 
-def test_a_relative_clause_and_an_object_are_tallied_as_one(taught):
+def test_a_relative_clause_and_an_object_are_tallied_as_one(with_cases):
     def most_links(*gold):
-        return parse_of(taught(*gold), "雨").casebook.tallies.rows["right"].max()
+        return parse_of(with_cases(*gold), "雨").case_base.link_counts.rows["right"].max()
 
     assert most_links(tree("機器を|接続する。", 1), tree("接続した|端末", 1)) == 1
-    tallies = parse_of(taught(tree("接続した|機器", 1)), "雨").casebook.tallies.rows
-    assert ((tallies["right"] == 2) & (tallies["bonus"] > 0)).sum() == 1
+    link_counts = parse_of(with_cases(tree("接続した|機器", 1)), "雨").case_base.link_counts.rows
+    assert ((link_counts["right"] == 2) & (link_counts["bonus"] > 0)).sum() == 1
 
 
-def test_experiments_count_ambiguities(taught):
+def test_experiments_count_ambiguities(with_cases):
     gold = [tree(SENTENCE, 4, 3, 3, 4), tree("雨が|降る。", 1)]
-    for row in run_experiments(taught(*gold), gold).values():
+    for row in run_experiments(with_cases(*gold), gold).values():
         assert [row[key] for key in ("ambiguities", "decided", "right", "by B")] == [1, 1, 1, 0]
 
 
-def test_removing_leaves_nothing_behind(base, taught, path):
-    parser = taught(tree(SENTENCE, 4, 4, 3, 4), tree("雨が|降る。", 1))
+def test_removing_leaves_nothing_behind(base, with_cases, path):
+    parser = with_cases(tree(SENTENCE, 4, 4, 3, 4), tree("雨が|降る。", 1))
     with pytest.raises(InputError, match="no case '9'"):
         manage.remove_cases(path, ["1", "9"])
     assert len(manage.list_cases(path)) == 2
@@ -311,8 +318,8 @@ def test_removing_leaves_nothing_behind(base, taught, path):
         ("UPDATE settings SET value = 'long' WHERE key = 'units'", "for units long"),
     ],
 )
-def test_an_unsound_file_is_refused(taught, path, damage, message):
-    taught(tree(SENTENCE, 4, 3, 3, 4))
+def test_an_unsound_file_is_refused(with_cases, path, damage, message):
+    with_cases(tree(SENTENCE, 4, 3, 3, 4))
     sql(path, damage)
     with pytest.raises(InputError, match=message):
         open_parser(KYOTO, path)

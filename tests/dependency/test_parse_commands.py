@@ -28,7 +28,7 @@ def run(tmp_path, monkeypatch, capfd):
 
 
 def heads(sentence):
-    return [unit.head for unit in sentence.bunsetsu]
+    return [bunsetsu.head for bunsetsu in sentence.bunsetsu]
 
 
 @pytest.mark.parametrize("name", ["jsonl", "cabocha", "knp", "conllu"])

@@ -80,7 +80,7 @@ PIECES = [
 def test_any_text_gets_one_tree_whatever_its_batch(parser, texts):
     together = parse_again(parser, [Sentence(text) for text in texts])
     for sentence in together:
-        assert is_tree([unit.head for unit in sentence.bunsetsu])
+        assert is_tree([bunsetsu.head for bunsetsu in sentence.bunsetsu])
         assert parse_again(parser, [Sentence(sentence.text)]) == [sentence]
 
 
@@ -88,21 +88,21 @@ def test_a_long_line_is_one_tree(parser):
     heads = parser.heads(parser.engine.run(batch_of(["赤い本を読み、" * 5000])))
     assert len(heads) == 15000 and heads[-1] == -1
     open_arcs = [len(heads)]
-    for unit, head in enumerate(heads[:-1].tolist()):
-        while open_arcs[-1] == unit:
+    for bunsetsu, head in enumerate(heads[:-1].tolist()):
+        while open_arcs[-1] == bunsetsu:
             open_arcs.pop()
-        assert unit < head <= open_arcs[-1]
+        assert bunsetsu < head <= open_arcs[-1]
         open_arcs.append(head)
 
 
-def test_rivals_are_known_where_the_text_is_ambiguous(parser):
+def test_alternative_heads_are_known_where_the_text_is_ambiguous(parser):
     parse = parser.parse(parser.engine.run(batch_of(["古い学校の門を見た。"])))
     offered = [
-        row["unit"][flags].tolist()
-        for row, flags in zip(parse.candidates, parse.rivals(), strict=True)
+        row["head"][flags].tolist()
+        for row, flags in zip(parse.candidates, parse.alternatives(), strict=True)
     ]
     assert offered == [[1, 2], [2], [3], []]
-    assert parse.candidates["chance"].sum(axis=1) == pytest.approx([1, 1, 1, 0])
+    assert parse.candidates["probability"].sum(axis=1) == pytest.approx([1, 1, 1, 0])
 
 
 def test_training_learns_the_gold_and_carries_over_to_other_words(engine, arrays):
@@ -155,9 +155,9 @@ def test_a_model_without_heads_says_so(engine):
 @pytest.mark.parametrize("word", ["Zürich", "ヴァヴィヴェ", "𠮷𠮷", "qzx"])
 def test_an_unknown_word_hashes_as_its_text(parser, word):
     parse = parser.parse(parser.engine.run(batch_of([word])))
-    facts = parse.units.facts[-1]
-    node = word[facts["word_start"] : facts["word_end"]]
-    assert node and parse.units.traits[-1]["word"] == string_hash(node)
+    spans = parse.bunsetsu.spans[-1]
+    node = word[spans["word_start"] : spans["word_end"]]
+    assert node and parse.bunsetsu.features[-1]["word"] == string_hash(node)
 
 
 def test_drawing():

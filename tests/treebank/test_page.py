@@ -22,7 +22,9 @@ def serve(tmp_path):
     with ExitStack() as stack:
 
         def start(text, timeout=30):
-            server = stack.enter_context(server_for(Site(bank_of(tmp_path, text), timeout), 0))
+            site = Site(bank_of(tmp_path, text), timeout)
+            server = stack.enter_context(server_for(site, 0))
+            server.site = site
             threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
             stack.callback(server.shutdown)
             return server
@@ -186,7 +188,7 @@ def test_the_loop_from_text_to_a_case(serve, page, tmp_path, capfd):
         return capfd.readouterr().out
 
     def heads(parsed):
-        return [unit["head"] for unit in json.loads(parsed)["bunsetsu"]]
+        return [bunsetsu["head"] for bunsetsu in json.loads(parsed)["bunsetsu"]]
 
     text, corrected, cases = (tmp_path / name for name in ("text", "corrected", "cases"))
     text.write_text("昨日は買った本を読んだ。\n")

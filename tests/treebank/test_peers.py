@@ -13,7 +13,7 @@ from costbuilder.formats.brackets import format_tree, read_brackets
 from costbuilder.treebank.query.planning import PLANNERS
 from costbuilder.treebank.query.search import Searcher
 from costbuilder.treebank.query.syntax import parse_query
-from costbuilder.treebank.store import bank as store
+from costbuilder.treebank.store.bank import ID_BITS, open_for_reading
 from costbuilder.treebank.store.importing import import_files
 
 COMMON = [
@@ -78,7 +78,7 @@ def random_tree(rng, depth):
 def pytregex_search(texts):
     trees = [next(Tree.fromstring(text)) for text in texts]
     keys = {
-        id(node): (number << store.ID_BITS) + place
+        id(node): (number << ID_BITS) + place
         for number, tree in enumerate(trees, 1)
         for place, node in enumerate(tree.preorder_iter(), 1)
     }
@@ -94,7 +94,7 @@ def nltk_search(texts):
     def search(query):
         found = tgrep.tgrep_positions(query, trees)
         return [
-            (number << store.ID_BITS) + tree.treepositions().index(position) + 1
+            (number << ID_BITS) + tree.treepositions().index(position) + 1
             for number, (tree, positions) in enumerate(zip(trees, found, strict=True), 1)
             for position in positions
         ]
@@ -106,7 +106,7 @@ def compare(tmp_path, texts, peer, queries, count):
     (tmp_path / "trees").write_text("\n".join(texts))
     import_files(tmp_path / "bank", [str(tmp_path / "trees")])
     with_hits = 0
-    with store.reading(tmp_path / "bank") as bank:
+    with open_for_reading(tmp_path / "bank") as bank:
         for _ in range(count):
             text = queries.term(2)
             expected, query = peer(text), parse_query(text)

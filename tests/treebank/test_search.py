@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from costbuilder.cli import main
 from costbuilder.errors import InputError
 from costbuilder.treebank.query.graph import graph_of
-from costbuilder.treebank.query.planning import PLANNERS, priority, units_of
+from costbuilder.treebank.query.planning import PLANNERS, parts_of, priority
 from costbuilder.treebank.query.search import Searcher
 from costbuilder.treebank.query.steps import Steps
 from costbuilder.treebank.query.syntax import parse_query
-from costbuilder.treebank.store import bank as store
+from costbuilder.treebank.store.bank import open_for_reading
 from costbuilder.treebank.store.importing import import_files
 
 
@@ -41,7 +41,7 @@ def search(trees, capsys):
 
 
 def found(path, text, planner="statistics"):
-    with store.reading(path) as bank:
+    with open_for_reading(path) as bank:
         query, searcher = parse_query(text), Searcher(bank, planner)
         hits = searcher.hits(query, searcher.keys(query))
         return " ".join(hit.nodes.words_of(hit.node) for hit in hits)
@@ -200,9 +200,9 @@ def test_fuzzy_ranks_exact_trees_first_and_says_what_differs(search):
 
 def test_the_papers_priorities(trees):
     def priorities(text):
-        with store.reading(trees) as bank:
+        with open_for_reading(trees) as bank:
             steps = Steps(Searcher(bank).vocabulary)
-            return [priority(unit, steps) for unit in units_of(graph_of(parse_query(text)))]
+            return [priority(part, steps) for part in parts_of(graph_of(parse_query(text)))]
 
     assert priorities("PP < NP < (P < は)") == pytest.approx([2 + 1.85, 1.5 + 1.85])
     assert priorities("IP-MAT < __ <*3 N < VB") == pytest.approx([3 + 1.85 * 3 / 4 - 0.1 * 4])
@@ -222,7 +222,7 @@ def test_explain_gives_the_order_and_sql_that_runs(trees, search, planner, first
     "query", ["/^(a|aa)+$/", "__" + " .. (__ ,, (__" * 9 + " < /^$/" + "))" * 9]
 )
 def test_a_runaway_is_stopped(trees, query):
-    with store.reading(trees) as bank:
+    with open_for_reading(trees) as bank:
         searcher = Searcher(bank, "written", timeout=0.2)
         with pytest.raises(InputError, match="was stopped"):
             searcher.count(parse_query(query))
@@ -236,7 +236,7 @@ def test_keyaki(data, tmp_path):
         "NP < (IP-REL << VB)": 6_821,
         "PP < (P < を) $.. VB": 20_402,
     }
-    with store.reading(tmp_path / "bank") as bank:
+    with open_for_reading(tmp_path / "bank") as bank:
         assert {text: Searcher(bank).count(parse_query(text)) for text in counts} == counts
     (tmp_path / "bank").unlink()
 

@@ -1,4 +1,4 @@
-"""Import, export, corrections and `check`, on model-written sentences."""
+"""Import, export, edits and `check`, on model-written sentences."""
 
 import gzip
 import json
@@ -16,8 +16,8 @@ from costbuilder.cli import main
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
 from costbuilder.treebank.query.consistency import find_variations
-from costbuilder.treebank.store import bank as store
 from costbuilder.treebank.store import editing
+from costbuilder.treebank.store.bank import count_sentences, open_for_reading, open_for_writing
 from costbuilder.treebank.store.sentences import load_record, load_sentence
 
 BRACKETS = """\
@@ -88,15 +88,15 @@ class Shell:
         return self("import", self.folder / name, status=status)
 
     def edit(self, change, *arguments):
-        with store.writing(self.bank) as bank:
+        with open_for_writing(self.bank) as bank:
             change(bank, 1, *arguments)
 
     def sentence(self):
-        with store.reading(self.bank) as bank:
+        with open_for_reading(self.bank) as bank:
             return load_sentence(bank, load_record(bank, 1))
 
     def rows(self, query):
-        with store.reading(self.bank) as bank:
+        with open_for_reading(self.bank) as bank:
             return bank.execute(query).fetchall()
 
     def read_back(self, *options):
@@ -110,7 +110,10 @@ def shell(tmp_path, capsys):
 
 
 def shape(sentence):
-    return [(sentence.text[unit.start : unit.end], unit.head) for unit in sentence.bunsetsu]
+    return [
+        (sentence.text[bunsetsu.start : bunsetsu.end], bunsetsu.head)
+        for bunsetsu in sentence.bunsetsu
+    ]
 
 
 @pytest.mark.parametrize("text", [BRACKETS, *(text * 2 + "\n" for text in ANALYZED.values())])
@@ -193,10 +196,10 @@ def test_pictures_and_empty_files_in_a_folder_are_skipped(shell, tmp_path):
 
 
 def test_a_busy_or_damaged_bank_says_so(shell, monkeypatch):
-    monkeypatch.setattr(store, "_WAIT_SECONDS", 0)
+    monkeypatch.setattr("costbuilder.treebank.store.bank._WAIT_SECONDS", 0)
     shell.add(BRACKETS)
-    with store.reading(shell.bank) as bank, pytest.raises(InputError, match="open in a pager"):
-        store.count_sentences(bank)
+    with open_for_reading(shell.bank) as bank, pytest.raises(InputError, match="open in a pager"):
+        count_sentences(bank)
         shell.edit(editing.set_label, 2, "PP")
     shell.bank.write_bytes(shell.bank.read_bytes()[:9000])
     assert "damaged or cut short" in shell("search", "N", status=1)
@@ -261,11 +264,11 @@ def test_boundaries(shell):
     shell.add(KNP)
     shell.edit(editing.split, 2)
     assert shape(shell.sentence()) == [("国立", 1), ("公園の", 2), ("青い", 3), ("湖", -1)]
-    assert [unit.pattern for unit in shell.sentence().bunsetsu] == ["N", "Nの", "A", "N"]
+    assert [bunsetsu.pattern for bunsetsu in shell.sentence().bunsetsu] == ["N", "Nの", "A", "N"]
     shell.edit(editing.join, 2)
     assert shape(shell.sentence()) == [("国立", 1), ("公園の", 2), ("青い湖", -1)]
     shell.edit(editing.split, 1)  # inside a word
-    words = [word.surface for unit in shell.sentence().bunsetsu for word in unit.morphemes]
+    words = [word.surface for bunsetsu in shell.sentence().bunsetsu for word in bunsetsu.morphemes]
     assert words == ["国", "立", "公園", "の", "青い", "湖"]
 
 
@@ -273,20 +276,20 @@ def test_a_split_leaves_white_space_behind(shell):
     shell.add('{"text": "Tea Room ", "bunsetsu": [{"start": 0, "end": 9, "head": -1}]}')
     shell.edit(editing.split, 3)
     assert shape(shell.sentence()) == [("Tea ", 1), ("Room ", -1)]
-    with pytest.raises(InputError, match="white space alone"):
+    with pytest.raises(InputError, match="only white space"):
         shell.edit(editing.split, 8)
 
 
 def test_a_split_that_would_lose_words_is_refused(shell):
     text = "* 0 -1D 0/0 0.0\nｶﾞｽ\t名詞,普通名詞,*,*,ガス,がす,*\nEOS\n"
     shell.add(text)
-    with pytest.raises(InputError, match="no word can end there"):
+    with pytest.raises(InputError, match="no word that ends at that point"):
         shell.edit(editing.split, 1)
     assert shell("export") == text
 
 
 @pytest.mark.parametrize("kind", ANALYZED)
-def test_any_corrections_export_as_a_tree_and_undo_to_the_start(shell, kind):
+def test_any_edits_export_as_a_tree_and_undo_to_the_start(shell, kind):
     shell.add(ANALYZED[kind])
     tables = ("SELECT * FROM node", "SELECT * FROM frequency WHERE nodes")
     before, rng = [shell.rows(query) for query in tables], random.Random(kind)
@@ -342,9 +345,9 @@ def test_check_finds_heads_and_boundaries(shell):
 
 
 def test_a_bank_can_be_corrected_while_its_check_is_being_read(shell, monkeypatch):
-    monkeypatch.setattr(store, "_WAIT_SECONDS", 0)
+    monkeypatch.setattr("costbuilder.treebank.store.bank._WAIT_SECONDS", 0)
     shell.add("(S (A a) (B b)) (S (B a) (B b)) (S (C c) (D d)) (S (D c) (D d))")
-    with store.reading(shell.bank) as bank:
+    with open_for_reading(shell.bank) as bank:
         variations = find_variations(bank)
         assert next(variations).text == "a b"
         shell.edit(editing.set_label, 1, "B")

@@ -77,11 +77,11 @@ def run(args: argparse.Namespace) -> None:
 
 def _add(args: argparse.Namespace) -> str:
     from costbuilder.analyzer.settings import Settings
-    from costbuilder.dependency.cases.add import add_cases, read_corrections
-    from costbuilder.dependency.cases.store import units_in
+    from costbuilder.dependency.cases.add import add_cases, read_gold_trees
+    from costbuilder.dependency.cases.store import convention_in
     from costbuilder.dependency.parser.parser import open_parser
 
-    units, gold = units_in(args.cases), read_corrections(args.gold, args.encoding)
+    units, gold = convention_in(args.cases), read_gold_trees(args.gold, args.encoding)
     settings = Settings(
         db=args.db, model=args.model, units=args.units or units, user_dict=args.user_dict
     )

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
-from costbuilder.treebank.store import bank as store
+from costbuilder.treebank.store.bank import open_for_reading
 
 _log = logging.getLogger("costbuilder")
 
@@ -157,12 +157,12 @@ def _search(args: argparse.Namespace) -> None:
     from costbuilder.treebank.query.syntax import parse_query, pointing_at_errors
 
     terminal = sys.stdout.isatty()
-    with pointing_at_errors(args.query), store.reading(args.bank) as bank:
+    with pointing_at_errors(args.query), open_for_reading(args.bank) as bank:
         query, searcher = parse_query(args.query), Searcher(bank, args.planner, args.timeout)
         if args.count or args.explain:
             print(searcher.count(query) if args.count else searcher.explain(query))
         elif name := args.by_words or args.by_label:
-            counts = searcher.tally(query, name.lstrip("="), bool(args.by_label))
+            counts = searcher.count_by(query, name.lstrip("="), bool(args.by_label))
             shown = counts[listing.window(args.page, args.limit)]
             output.write_counts(sys.stdout, shown, args.format)
         else:
@@ -183,7 +183,7 @@ def _export(args: argparse.Namespace) -> None:
 
     if args.dir and (args.corrected or args.format):
         raise InputError("--dir writes whole files as imported; leave out --corrected and --format")
-    with store.reading(args.bank) as bank:
+    with open_for_reading(args.bank) as bank:
         if args.dir:
             export_files(bank, args.dir)
         else:
@@ -193,7 +193,7 @@ def _export(args: argparse.Namespace) -> None:
 def _check(args: argparse.Namespace) -> None:
     from costbuilder.treebank.query.consistency import find_variations, write_variation
 
-    with store.reading(args.bank) as bank:
+    with open_for_reading(args.bank) as bank:
         for variation in find_variations(bank):
             write_variation(sys.stdout, bank, variation, args.format)
 

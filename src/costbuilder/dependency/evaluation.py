@@ -13,6 +13,8 @@ from costbuilder.sentence import Bunsetsu, Sentence
 
 
 class HeadScores(NamedTuple):
+    """Arc scores from raw text, and with the gold's bunsetsu given."""
+
     raw: Score
     given: Score  # with the gold's bunsetsu
 
@@ -20,7 +22,7 @@ class HeadScores(NamedTuple):
 def parse_again(
     parser: Parser, gold: Sequence[Sentence], keep_spans: bool = False, with_cases: bool = True
 ) -> list[Sentence]:
-    """The gold's sentences with our spans and heads, and no words."""
+    """Parse the text of gold sentences, giving copies with our spans and heads, and no words."""
     parsed = []
     for group in groups_of(gold):
         batch = batch_of([sentence.text for sentence in group])
@@ -29,25 +31,26 @@ def parse_again(
             result.analysis.bunsetsu.tolist(),
             parser.parse(result, with_cases).heads.tolist(),
         )
-        units = [
+        bunsetsu = [
             Bunsetsu(start, end, head=head) for (start, end), head in zip(spans, heads, strict=True)
         ]
         firsts = result.analysis.first_bunsetsu.tolist()
         parsed += [
-            replace(sentence, bunsetsu=units[firsts[number] : firsts[number + 1]])
+            replace(sentence, bunsetsu=bunsetsu[firsts[number] : firsts[number + 1]])
             for number, sentence in enumerate(group)
         ]
     return parsed
 
 
 def score_heads(parser: Parser, gold: Sequence[Sentence], with_cases: bool = True) -> HeadScores:
+    """Score the parser's arcs against the gold's."""
     return HeadScores(
         *(score(gold, parse_again(parser, gold, keep, with_cases)).arcs for keep in (False, True))
     )
 
 
 def describe_heads(parser: Parser, gold: Sequence[Sentence]) -> list[str]:
-    """Lines to follow those of the analyzer's scores. Sentences with no heads are left out."""
+    """The parser's lines of the `evaluate` report. Sentences with no heads are left out."""
     gold = list(filter(has_heads, gold))
     if not has_arcs(gold):
         return []

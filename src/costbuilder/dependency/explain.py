@@ -1,4 +1,4 @@
-"""Why each bunsetsu has its head: its rivals, and the case that decided."""
+"""Why each bunsetsu has its head: the alternative heads, and the case that decided."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -10,7 +10,7 @@ from costbuilder.dependency.cases import arrays
 from costbuilder.dependency.parser.parser import Parse
 from costbuilder.formats.tree import label_of
 
-Account = dict[str, Any]
+Explanation = dict[str, Any]
 
 _REASONS = {
     arrays.BASE: "base parser",
@@ -22,70 +22,71 @@ _REASONS = {
 }
 
 
-def accounts_of(parse: Parse) -> Iterator[list[Account]]:
-    """For each sentence, one for each bunsetsu."""
-    rivals, heads = parse.rivals(), parse.heads.tolist()
-    reasons = parse.advice.verdicts["reason"].tolist()
-    for first, stop in pairwise(parse.units.firsts.tolist()):
-        accounts = []
-        for unit in range(first, stop):
-            offered = parse.candidates[unit][rivals[unit]].tolist()
-            account: Account = {
-                "head": heads[unit],
-                "decided_by": _REASONS[reasons[unit]],
+def explain_heads(parse: Parse) -> Iterator[list[Explanation]]:
+    """For each sentence, say why each of its bunsetsu has its head, as JSON values."""
+    alternatives, heads = parse.alternatives(), parse.heads.tolist()
+    reasons = parse.constraints.decisions["reason"].tolist()
+    for first, stop in pairwise(parse.bunsetsu.firsts.tolist()):
+        explanations = []
+        for row in range(first, stop):
+            offered = parse.candidates[row][alternatives[row]].tolist()
+            explanation: Explanation = {
+                "head": heads[row],
+                "decided_by": _REASONS[reasons[row]],
                 "offered": [
-                    {"head": head, "chance": round(chance, 3)}
-                    for head, *_, chance in sorted(offered, key=lambda row: -row[-1])
+                    {"head": head, "chance": round(probability, 3)}
+                    for head, *_, probability in sorted(offered, key=lambda one: -one[-1])
                 ],
             }
-            if reasons[unit] != arrays.BASE:
-                account["case"] = _case(parse, slice(first, stop), unit)
-            accounts.append(account)
-        yield accounts
+            if reasons[row] != arrays.BASE:
+                explanation["case"] = _case(parse, slice(first, stop), row)
+            explanations.append(explanation)
+        yield explanations
 
 
-def _case(parse: Parse, sentence: slice, unit: int) -> Account:
+def _case(parse: Parse, sentence: slice, row: int) -> Explanation:
     from costbuilder.dependency.cases.similarity import similarities
 
-    book, verdict = parse.casebook, parse.advice.verdicts[unit]
-    assert book
+    case_base, decision = parse.case_base, parse.constraints.decisions[row]
+    assert case_base
     cases, link, about = (
-        book.network.cases,
-        book.network.links[verdict["link"]],
-        int(verdict["about"]),
+        case_base.network.cases,
+        case_base.network.links[decision["link"]],
+        int(decision["about"]),
     )
-    nodes, alpha = parse.advice.nodes[sentence], book.constants.alpha
+    nodes, alpha = parse.constraints.nodes[sentence], case_base.constants.alpha
     *ends, g, h = np.round(
-        similarities(nodes, unit - sentence.start, about, cases, link, alpha), 3
+        similarities(nodes, row - sentence.start, about, cases, link, alpha), 3
     ).tolist()
     first, stop = cases.firsts[link["case"] : link["case"] + 2]
     case = {
-        "number": book.numbers[link["case"]],
-        "text": "".join(book.texts[first:stop]),
-        "link": [book.texts[link["dependent"]], book.texts[link["head"]]],
+        "number": case_base.numbers[link["case"]],
+        "text": "".join(case_base.texts[first:stop]),
+        "link": [case_base.texts[link["dependent"]], case_base.texts[link["head"]]],
         "type": "A" if link["right"] else "B",
         "head": about,
         "F": ends,
         "G": g,
         "H": h,
     }
-    if verdict["reason"] == arrays.FREQUENCY:
-        tally = book.tallies.rows[verdict["tally"]]
-        case["like_links"] = {"A": int(tally["right"]), "B": int(tally["wrong"])}
+    if decision["reason"] == arrays.FREQUENCY:
+        counts = case_base.link_counts.rows[decision["count_row"]]
+        case["like_links"] = {"A": int(counts["right"]), "B": int(counts["wrong"])}
     return case
 
 
-def describe(account: Account, texts: list[str], unit: int) -> list[str]:
-    """Lines for people. `texts` are the sentence's bunsetsu."""
+def describe(explanation: Explanation, texts: list[str], dependent: int) -> list[str]:
+    """One bunsetsu's explanation as lines of text. `texts` are the sentence's bunsetsu."""
 
     def name(index: int) -> str:
         return f"{index} {label_of(texts[index])}"
 
-    offered = ", ".join(f"{name(one['head'])} {one['chance']:.2f}" for one in account["offered"])
-    lines = [
-        f"{name(unit)} -> {name(account['head'])}: {account['decided_by']} (offered: {offered})"
-    ]
-    if case := account.get("case"):
+    offered = ", ".join(
+        f"{name(one['head'])} {one['chance']:.2f}" for one in explanation["offered"]
+    )
+    arc = f"{name(dependent)} -> {name(explanation['head'])}"
+    lines = [f"{arc}: {explanation['decided_by']} (offered: {offered})"]
+    if case := explanation.get("case"):
         link = " -> ".join(map(label_of, case["link"]))
         counts = (
             "; like links: {A} A, {B} B".format(**case["like_links"])

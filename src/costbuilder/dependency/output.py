@@ -10,6 +10,7 @@ from costbuilder.formats.tree import draw_tree
 
 
 def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
+    """Parse a block, and write it in the named output format."""
     result = parser.engine.run(block.batch)
     heads = parser.heads(result)
     if format_name != "text":
@@ -24,27 +25,27 @@ def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
 
 
 def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
-    """What `analyze --explain` says of the split, and then why each head was chosen."""
+    """Parse a block, and write why each split and each head was chosen."""
     from costbuilder.analyzer.output.explanation import explain
-    from costbuilder.dependency.explain import accounts_of, describe
+    from costbuilder.dependency.explain import describe, explain_heads
     from costbuilder.formats.jsonl import format_jsonl
 
     result = parser.engine.run(block.batch)
     parse = parser.parse(result)
     sentences = sentences_of(parser.engine, block, result, parse.heads)
     splits, lines = explain(parser.engine, result), []
-    for sentence, split, accounts in zip(sentences, splits, accounts_of(parse), strict=True):
+    for sentence, split, explanations in zip(sentences, splits, explain_heads(parse), strict=True):
         if format_name == "jsonl":
-            explanation = split.as_json() | {"heads": accounts}
+            explanation = split.as_json() | {"heads": explanations}
             lines.append(format_jsonl(sentence, explanation=explanation).removesuffix("\n"))
             continue
-        texts = [sentence.text[unit.start : unit.end] for unit in sentence.bunsetsu]
-        lines += draw_tree(texts, [account["head"] for account in accounts])
+        texts = [sentence.text[bunsetsu.start : bunsetsu.end] for bunsetsu in sentence.bunsetsu]
+        lines += draw_tree(texts, [explanation["head"] for explanation in explanations])
         lines += split.as_text(sentence.text).split("\n")[:-1]
         lines += [
             f"  {line}"
-            for unit, one in enumerate(accounts[:-1])
-            for line in describe(one, texts, unit)
+            for dependent, one in enumerate(explanations[:-1])
+            for line in describe(one, texts, dependent)
         ]
         lines.append("")
     return _encoded(lines)

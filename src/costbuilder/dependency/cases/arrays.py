@@ -1,4 +1,4 @@
-"""The layout of the case network in memory, and of what it says of a batch."""
+"""The layout of the case network in memory, and of its decisions on a batch."""
 
 from typing import NamedTuple
 
@@ -25,24 +25,24 @@ NODE = np.dtype(
 
 # One occurrence of a link. `dependent` and `head` index `Network.nodes`.
 LINK = np.dtype(
-    [("case", "i4"), ("dependent", "i4"), ("head", "i4"), ("chance", "f4"), ("right", "?")],
+    [("case", "i4"), ("dependent", "i4"), ("head", "i4"), ("probability", "f4"), ("right", "?")],
     align=True,
 )
 
-# What the links that share a key say together. `link` is the one that says it most.
-TALLY = np.dtype([("bonus", "f4"), ("link", "i4"), ("right", "i4"), ("wrong", "i4")])
+# The counts of the links that share a key. `link` adds most to their bonus.
+LINK_COUNT = np.dtype([("bonus", "f4"), ("link", "i4"), ("right", "i4"), ("wrong", "i4")])
 
 # Why a bunsetsu has its head.
 BASE, SAME_SENTENCE, CLOSE_CASE, RULED_OUT, TIE, FREQUENCY = range(6)
 
-VERDICT = np.dtype(
+DECISION = np.dtype(
     [
         ("barred", "i8"),  # a bit for each head that B links rule out, by its distance
         ("head", "i4"),  # NOTHING leaves the choice to the base parser
         ("limit", "i4"),  # the farthest head that crosses no decided arc
-        ("link", "i4"),  # the link that spoke, and the head of which it spoke
+        ("link", "i4"),  # the link that decided, and the head that it is for or against
         ("about", "i4"),
-        ("tally", "i4"),
+        ("count_row", "i4"),
         ("reason", "u1"),
     ],
     align=True,
@@ -57,6 +57,8 @@ class Cases(NamedTuple):
 
 
 class Network(NamedTuple):
+    """The cases' nodes and links, with indexes for finding those that are like an input."""
+
     cases: Cases
     links: np.ndarray  # in order of case
     first_links: np.ndarray  # of each case
@@ -65,10 +67,12 @@ class Network(NamedTuple):
     by_dependent: Index  # to links, from a relation and a word or category
 
 
-class Tallies(NamedTuple):
+class LinkCounts(NamedTuple):
+    """Link frequencies: how often the links under each key were right and wrong."""
+
     places: Index
     rows: np.ndarray  # one for each key of `places`
-    voices: np.ndarray  # relations: the relative clause's, then those of a verb's arguments
+    verb_relations: np.ndarray  # relations: the relative clause's, then those of a verb's arguments
 
 
 class Constants(NamedTuple):
@@ -79,8 +83,9 @@ class Constants(NamedTuple):
     beta2: float
 
 
-def no_verdicts(count: int) -> np.ndarray:
-    verdicts = np.zeros(count, VERDICT)
-    verdicts["head"] = verdicts["link"] = NOTHING
-    verdicts["limit"] = np.iinfo(np.int32).max
-    return verdicts
+def no_decisions(count: int) -> np.ndarray:
+    """Decisions that leave every head to the base parser."""
+    decisions = np.zeros(count, DECISION)
+    decisions["head"] = decisions["link"] = NOTHING
+    decisions["limit"] = np.iinfo(np.int32).max
+    return decisions

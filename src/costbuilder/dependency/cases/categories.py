@@ -40,7 +40,7 @@ class Categories:
         self._rows: dict[str, bytes] = {}
 
     def names_of(self, labels: str) -> list[str]:
-        """`labels` are a word's tags and notes, separated by spaces."""
+        """The categories that the rules give a word, from its space-separated tags and notes."""
         found = _expanded(labels)
         return [name for name, rule in self._rules.items() if holds(rule, found)][:MAX_CATEGORIES]
 
@@ -72,7 +72,7 @@ def _expanded(labels: str) -> frozenset[str]:
 
 
 def check_labels(rules: Mapping[str, Condition], name: str | PathLike[str]) -> None:
-    """A misspelt label would silently match no word."""
+    """Refuse a label that no word has, since a misspelt one would silently match nothing."""
     details = load_details()
     tags = [field for tag in unpack_strings(details.tags) for field in tag.split(",")[:2]]
     known = _expanded(" ".join([*tags, *unpack_strings(details.meanings)]))
@@ -86,10 +86,12 @@ def check_labels(rules: Mapping[str, Condition], name: str | PathLike[str]) -> N
 
 
 def bundled_rules() -> str:
+    """The text of the shipped data/categories.yaml."""
     return (DATA / "categories.yaml").read_text("utf-8")
 
 
 def parse_categories(text: str, name: str | PathLike[str]) -> dict[str, Condition]:
+    """Read and check a file of categories, giving each category's condition."""
     parsed = parse_yaml(text, name)
     if not isinstance(parsed.data, dict) or set(parsed.data) != {"version", "categories"}:
         raise InputError("a file of categories has the keys version and categories alone", name)

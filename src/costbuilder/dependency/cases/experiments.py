@@ -25,33 +25,40 @@ _PAPER = (
 
 
 def run_experiments(parser: Parser, gold: Sequence[Sentence]) -> dict[str, Counter[str]]:
-    """An ambiguity is a gold bunsetsu with a head, for which the base parser offers several."""
+    """Count how each of the paper's methods settles the ambiguities in the gold.
+
+    An ambiguity is a gold bunsetsu with a head, for which the base parser offers several.
+    """
     counts: dict[str, Counter[str]] = {name: Counter() for name in EXPERIMENTS}
     for _, result, answers in analyze_gold(parser.engine, gold):
-        base, advised = parser.parse(result, with_cases=False), parser.parse(result)
-        book, firsts = advised.casebook, base.units.firsts
-        assert book
+        base, with_cases = parser.parse(result, with_cases=False), parser.parse(result)
+        case_base, firsts = with_cases.case_base, base.bunsetsu.firsts
+        assert case_base
         offered = _offered(base) * (answers > 0)
-        ambiguous = offered & offered - 1 != 0
-        batch, texts = Cases(advised.advice.nodes, firsts), fingerprints_of(base.units)
+        ambiguous = (offered & (offered - 1)) != 0
+        batch, texts = Cases(with_cases.constraints.nodes, firsts), fingerprints_of(base.bunsetsu)
         for name, method in EXPERIMENTS.items():
-            verdicts = apply_cases(book.network, book.constants, method, batch, texts, offered)
-            decided = verdicts["head"] != NOTHING
+            decisions = apply_cases(
+                case_base.network, case_base.constants, method, batch, texts, offered
+            )
+            decided = decisions["head"] != NOTHING
             flags = {
                 "ambiguities": ambiguous,
-                "selected": verdicts["link"] != NOTHING,
+                "selected": decisions["link"] != NOTHING,
                 "decided": decided,
-                "right": decided & (verdicts["head"] == answers),
-                "by B": decided & (verdicts["reason"] == RULED_OUT),
+                "right": decided & (decisions["head"] == answers),
+                "by B": decided & (decisions["reason"] == RULED_OUT),
                 "base right": decided & (base.heads == answers),
                 "base right of all": ambiguous & (base.heads == answers),
-                "both right of all": ambiguous & (advised.heads == answers),
+                "both right of all": ambiguous & (with_cases.heads == answers),
             }
             counts[name].update({key: int(flag.sum()) for key, flag in flags.items()})
     return counts
 
 
 def describe_experiments(counts: dict[str, Counter[str]]) -> list[str]:
+    """The experiments' counts as lines of a table, with the paper's own figures."""
+
     def share(row: Counter[str], part: str, whole: str) -> str:
         return f"{row[part] / row[whole]:.1%}" if row[whole] else "-"
 
@@ -71,8 +78,8 @@ def describe_experiments(counts: dict[str, Counter[str]]) -> list[str]:
 
 
 def _offered(parse: Parse) -> np.ndarray:
-    firsts = parse.units.firsts
+    firsts = parse.bunsetsu.firsts
     positions = np.arange(firsts[-1]) - np.repeat(firsts[:-1], np.diff(firsts))
-    distances = parse.candidates["unit"].astype(np.int64) - positions[:, None]
-    wanted = parse.rivals() & (distances <= REACH)
-    return (wanted.astype(np.int64) << distances * wanted).sum(axis=1)
+    distances = parse.candidates["head"].astype(np.int64) - positions[:, None]
+    wanted = parse.alternatives() & (distances <= REACH)
+    return (wanted.astype(np.int64) << (distances * wanted)).sum(axis=1)

@@ -20,7 +20,7 @@ _LINKS = """
 
 
 def list_cases(path: File, names: Sequence[str] = ()) -> list[str]:
-    """A line for each case; or for each named one, that line and then its links."""
+    """List the cases, a line each; or only the named ones, each with its links."""
     with open_store(path) as store:
         if not names:
             return [
@@ -30,6 +30,7 @@ def list_cases(path: File, names: Sequence[str] = ()) -> list[str]:
 
 
 def remove_cases(path: File, names: Sequence[str]) -> str:
+    """Remove cases by number or text. Returns a report for the user."""
     with open_store(path, write=True) as store:
         return f"removed {store.remove(names):,}; now {store.totals()}"
 
@@ -41,7 +42,10 @@ def change_settings(
     categories: str | None = None,
     encoding: str | None = None,
 ) -> str:
-    """The two files are copied in, so that the cases stand alone. Returns the settings."""
+    """Change the settings of a file of cases, and return them as a line for the user.
+
+    The thesaurus and the categories are copied in, so that the file stands alone.
+    """
     from costbuilder.dependency.cases.categories import (
         bundled_rules,
         check_labels,

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.dependency.cases.arrays import LINK, Cases, Constants, Network, Tallies
+from costbuilder.dependency.cases.arrays import LINK, Cases, Constants, LinkCounts, Network
 from costbuilder.dependency.cases.categories import Categories, bundled_rules, parse_categories
-from costbuilder.dependency.cases.frequencies import tallies_of
+from costbuilder.dependency.cases.frequencies import count_links
 from costbuilder.dependency.cases.index import index_of, join
 from costbuilder.dependency.cases.selection import dependent_key
-from costbuilder.dependency.cases.store import Store, check_units, open_store
+from costbuilder.dependency.cases.store import Store, check_convention, open_store
 from costbuilder.dependency.parser.vocabulary import hashes_of
 from costbuilder.errors import InputError
 from costbuilder.kernels import kernel
@@ -22,18 +22,21 @@ _LINKS = """
 _BUNSETSU = "SELECT sentence, node, relation, comma, text FROM bunsetsu ORDER BY sentence, position"
 
 
-class Casebook(NamedTuple):
+class CaseBase(NamedTuple):
+    """A file of cases in memory: all that is needed to apply and explain them."""
+
     network: Network
-    tallies: Tallies
+    link_counts: LinkCounts
     constants: Constants
     categories: Categories
     numbers: list[int]  # of each case, as `cases list` shows them
     texts: list[str]  # of each of their bunsetsu
 
 
-def read_casebook(path: str | PathLike[str], units: str) -> Casebook:
+def read_case_base(path: str | PathLike[str], convention: str) -> CaseBase:
+    """Load a file of cases, which must be for this convention."""
     with open_store(path) as store:
-        check_units(store, units)
+        check_convention(store, convention)
         try:
             return _read(store)
         except InputError:
@@ -43,13 +46,14 @@ def read_casebook(path: str | PathLike[str], units: str) -> Casebook:
 
 
 def categories_in(store: Store) -> Categories:
+    """The semantic categories that a file of cases is set to use."""
     rules = parse_categories(store.settings()["categories"] or bundled_rules(), store.path)
     return Categories(rules, store.thesaurus())
 
 
-def _read(store: Store) -> Casebook:
+def _read(store: Store) -> CaseBase:
     settings, categories = store.settings(), categories_in(store)
-    numbers, prints = _columns(store, "SELECT id, fingerprint FROM sentences ORDER BY id", 2)
+    numbers, fingerprints = _columns(store, "SELECT id, fingerprint FROM sentences ORDER BY id", 2)
     case_of = {number: case for case, number in enumerate(numbers)}
     owners, node_ids, relations, commas, texts = _columns(store, _BUNSETSU, 5)
     nodes = _nodes(store, categories, node_ids)
@@ -63,17 +67,17 @@ def _read(store: Store) -> Casebook:
     facets = 1 + nodes["count"][links["dependent"]].astype(np.int64)
     link_keys = np.empty(int(facets.sum()), np.uint64)
     _keys(nodes, links, word_keys, link_keys)
-    once = np.unique(owner.astype(np.int64) << 32 | nodes["word"], return_index=True)[1]
+    once = np.unique((owner.astype(np.int64) << 32) | nodes["word"], return_index=True)[1]
     network = Network(
         cases,
         links,
         first_links=np.searchsorted(links["case"], bounds).astype(np.int32),
-        by_text=index_of(np.array(prints, np.int64).view(np.uint64), bounds[:-1]),
+        by_text=index_of(np.array(fingerprints, np.int64).view(np.uint64), bounds[:-1]),
         by_word=index_of(word_keys[once], owner[once]),
         by_dependent=index_of(link_keys, np.repeat(np.arange(len(links)), facets)),
     )
     constants = Constants(*(float(settings[name]) for name in Constants._fields))
-    return Casebook(network, tallies_of(nodes, links), constants, categories, numbers, texts)
+    return CaseBase(network, count_links(nodes, links), constants, categories, numbers, texts)
 
 
 def _columns(store: Store, query: str, width: int) -> list[list]:
@@ -90,9 +94,9 @@ def _nodes(store: Store, categories: Categories, wanted: list[int]) -> np.ndarra
 
 def _links(store: Store, case_of: dict[int, int], firsts: np.ndarray) -> np.ndarray:
     links = np.array([(case_of[row[0]], *row[1:]) for row in store.query(_LINKS)], LINK)
-    dependent, head, chance = links["dependent"], links["head"], links["chance"]
+    dependent, head, probability = links["dependent"], links["head"], links["probability"]
     inside = (dependent >= 0) & (dependent < head) & (head < np.diff(firsts)[links["case"]])
-    if not (inside & (chance >= 0) & (chance <= 1)).all():
+    if not (inside & (probability >= 0) & (probability <= 1)).all():
         raise ValueError
     dependent += firsts[links["case"]]
     head += firsts[links["case"]]

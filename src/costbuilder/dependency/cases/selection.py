@@ -17,7 +17,7 @@ from costbuilder.dependency.cases.arrays import (
     Cases,
     Constants,
     Network,
-    no_verdicts,
+    no_decisions,
 )
 from costbuilder.dependency.cases.index import join, rows_of
 from costbuilder.dependency.cases.similarity import (
@@ -29,17 +29,17 @@ from costbuilder.kernels import inline, kernel
 
 # A close case has half of the input's words, this H with it, and a link with this G that fits.
 CLOSE_H, CLOSE_G = 0.65, 0.5
-# Bunsetsu that may be added or dropped under the arc of a correction.
-_SLACK = 2
+# Bunsetsu that may be added or dropped under an arc that the base parser got wrong.
+_MAX_LENGTH_CHANGE = 2
 
 ANY_HEAD = (2 << REACH) - 2
 # A word in more cases than this does not lead to them; the sentence's other words do.
-_COMMON = 500
+_MAX_CASES_PER_WORD = 500
 _EQUAL = 1e-9
 
 # What is known of a case while `sentence` is being read.
 _MEMO = np.dtype([("similarity", "f8"), ("sentence", "i4"), ("votes", "i4")])
-# The links that rank highest so far, by H and then by G, and the heads that they speak of.
+# The links that rank highest so far, by H and then by G, and the heads that they name.
 _LEAD = np.dtype(
     [(name, "f8") for name in ("h", "g")]
     + [(name, "i8") for name in ("accepted", "rejected", "fitting", "a_link", "b_link")]
@@ -47,7 +47,7 @@ _LEAD = np.dtype(
 
 
 class Method(NamedTuple):
-    """The paper's three experiments differ in the first two fields."""
+    """How cases are selected. The paper's three experiments differ in the first two fields."""
 
     same_words: bool = False  # select only links between the very same words
     by_sentence: bool = True  # rank cases by H
@@ -74,13 +74,16 @@ def apply_cases(
     texts: np.ndarray,
     offered: np.ndarray,
 ) -> np.ndarray:
-    """A verdict for each bunsetsu among its `offered` heads. `texts` fingerprint the sentences."""
+    """Decide what the cases can for each bunsetsu, among its `offered` heads.
+
+    `texts` are the fingerprints of the sentences.
+    """
     count = len(network.first_links) - 1
     memos, close = np.zeros(count, _MEMO), np.empty(count, np.int32)
     work = _Work(network, method, constants, memos, close, np.zeros(1, _LEAD))
-    verdicts = no_verdicts(len(batch.nodes))
-    _apply_all(work, batch, texts, offered, verdicts)
-    return verdicts
+    decisions = no_decisions(len(batch.nodes))
+    _apply_all(work, batch, texts, offered, decisions)
+    return decisions
 
 
 @kernel
@@ -89,64 +92,64 @@ def _apply_all(
 ) -> None:
     for sentence in range(len(texts)):
         first, stop = batch.firsts[sentence], batch.firsts[sentence + 1]
-        nodes, verdicts, close = batch.nodes[first:stop], out[first:stop], work.close[:0]
+        nodes, decisions, close = batch.nodes[first:stop], out[first:stop], work.close[:0]
         if work.method.close_only:
             if len(nodes) < 3:
                 continue
-            _copy_heads(work.network, texts[sentence], verdicts)
+            _copy_heads(work.network, texts[sentence], decisions)
             close = work.close[: _find_close(work, nodes, sentence + 1)]
-        for unit in range(len(nodes) - 1):
-            verdict, limit = verdicts[unit], _limit_of(verdicts, unit)
-            verdict.limit = limit
-            if verdict.head > limit:
-                verdict.head = NOTHING
-            heads = offered[first + unit] & (2 << min(limit - unit, REACH)) - 1
-            if verdict.head == NOTHING and heads & heads - 1:
+        for dependent in range(len(nodes) - 1):
+            decision, limit = decisions[dependent], _limit_of(decisions, dependent)
+            decision.limit = limit
+            if decision.head > limit:
+                decision.head = NOTHING
+            heads = offered[first + dependent] & ((2 << min(limit - dependent, REACH)) - 1)
+            if decision.head == NOTHING and heads & (heads - 1):
                 work.lead[0].h = work.lead[0].g = -1
                 if work.method.close_only:
-                    _select_from(work, close, nodes, unit, heads)
+                    _select_from(work, close, nodes, dependent, heads)
                 else:
-                    _select(work, nodes, unit, heads, sentence + 1)
+                    _select(work, nodes, dependent, heads, sentence + 1)
                 if work.lead[0].g >= 0:
-                    _decide(work.lead[0], unit, heads, verdict)
+                    _decide(work.lead[0], dependent, heads, decision)
 
 
 @inline
-def _limit_of(verdicts: np.ndarray, unit: int) -> int:
-    """The head of the nearest decided arc that passes over `unit`."""
-    for other in range(unit - 1, -1, -1):
-        if verdicts[other].head > unit:
-            return verdicts[other].head
-        if verdicts[other].limit > unit:
-            return verdicts[other].limit
-    return len(verdicts) - 1
+def _limit_of(decisions: np.ndarray, dependent: int) -> int:
+    """The head of the nearest decided arc that passes over `dependent`."""
+    for other in range(dependent - 1, -1, -1):
+        if decisions[other].head > dependent:
+            return decisions[other].head
+        if decisions[other].limit > dependent:
+            return decisions[other].limit
+    return len(decisions) - 1
 
 
 @inline
-def _copy_heads(network: Network, text: np.uint64, verdicts: np.ndarray) -> None:
+def _copy_heads(network: Network, text: np.uint64, decisions: np.ndarray) -> None:
     """A case of this very sentence gives heads by position, as repeated words would tie."""
     start, stop = rows_of(network.by_text, text)
     if start == stop:
         return
     case = network.by_text.rows[stop - 1]
     first = network.cases.firsts[case]
-    if network.cases.firsts[case + 1] - first != len(verdicts):
+    if network.cases.firsts[case + 1] - first != len(decisions):
         return
     for row in range(network.first_links[case], network.first_links[case + 1]):
         link = network.links[row]
         if link.right:
-            verdict = verdicts[link.dependent - first]
-            verdict.head = verdict.about = link.head - first
-            verdict.link, verdict.reason = row, SAME_SENTENCE
+            decision = decisions[link.dependent - first]
+            decision.head = decision.about = link.head - first
+            decision.link, decision.reason = row, SAME_SENTENCE
 
 
 @inline
 def _find_close(work: _Work, nodes: np.ndarray, stamp: int) -> int:
     met = common = 0
-    for unit in range(len(nodes)):
-        start, stop = rows_of(work.network.by_word, join(0, nodes[unit].word))
+    for row in range(len(nodes)):
+        start, stop = rows_of(work.network.by_word, join(0, nodes[row].word))
         cases = work.network.by_word.rows[start:stop]
-        if len(cases) > _COMMON:
+        if len(cases) > _MAX_CASES_PER_WORD:
             common += 1
             continue
         for index in range(len(cases)):
@@ -170,19 +173,21 @@ def _find_close(work: _Work, nodes: np.ndarray, stamp: int) -> int:
 
 
 @inline
-def _select_from(work: _Work, cases: np.ndarray, nodes: np.ndarray, unit: int, heads: int) -> None:
+def _select_from(
+    work: _Work, cases: np.ndarray, nodes: np.ndarray, dependent: int, heads: int
+) -> None:
     firsts = work.network.first_links
     for index in range(len(cases)):
         case = cases[index]
         if work.memos[case].similarity > work.lead[0].h - _EQUAL:
             for row in range(firsts[case], firsts[case + 1]):
-                _weigh(work, row, nodes, unit, heads, work.memos[case].similarity)
+                _weigh(work, row, nodes, dependent, heads, work.memos[case].similarity)
 
 
 @inline
-def _select(work: _Work, nodes: np.ndarray, unit: int, heads: int, stamp: int) -> None:
+def _select(work: _Work, nodes: np.ndarray, dependent: int, heads: int, stamp: int) -> None:
     """F is 0 unless two nodes share their word or a category, so the index has all that count."""
-    node, network = nodes[unit], work.network
+    node, network = nodes[dependent], work.network
     for facet in range(1 if work.method.same_words else 1 + node.count):
         start, stop = rows_of(network.by_dependent, dependent_key(node, facet))
         rows = network.by_dependent.rows[start:stop]
@@ -195,55 +200,55 @@ def _select(work: _Work, nodes: np.ndarray, unit: int, heads: int, stamp: int) -
                 )
                 memo.sentence = stamp
             if memo.similarity > work.lead[0].h - _EQUAL:
-                _weigh(work, rows[index], nodes, unit, heads, memo.similarity)
+                _weigh(work, rows[index], nodes, dependent, heads, memo.similarity)
 
 
 @inline
 def dependent_key(node: np.record, facet: int) -> np.uint64:
-    """Facet 0 is the node's word, and the others are its categories."""
+    """A node's key in `Network.by_dependent`: by its word for facet 0, else by a category."""
     return join(join(facet > 0, node.relation), node.categories[facet - 1] if facet else node.word)
 
 
 @inline
-def _weigh(work: _Work, row: int, nodes: np.ndarray, unit: int, heads: int, h: float) -> None:
+def _weigh(work: _Work, row: int, nodes: np.ndarray, dependent: int, heads: int, h: float) -> None:
     link, (alpha, beta1, beta2) = work.network.links[row], work.constants
     source, target = work.network.cases.nodes[link.dependent], work.network.cases.nodes[link.head]
-    if source.relation != nodes[unit].relation:
+    if source.relation != nodes[dependent].relation:
         return
-    dependents = node_similarity(nodes[unit], source, alpha)
-    if dependents <= beta1 or (work.method.same_words and source.word != nodes[unit].word):
+    dependents = node_similarity(nodes[dependent], source, alpha)
+    if dependents <= beta1 or (work.method.same_words and source.word != nodes[dependent].word):
         return
     distance = 0
-    while heads >> distance + 1:
+    while heads >> (distance + 1):
         distance += 1
-        head = nodes[unit + distance]
-        if heads >> distance & 1 and not (work.method.same_words and target.word != head.word):
+        head = nodes[dependent + distance]
+        if (heads >> distance) & 1 and not (work.method.same_words and target.word != head.word):
             likeness = node_similarity(head, target, alpha)
             g = link_similarity(True, dependents, likeness)
             if likeness > beta2 and _rank(work.lead[0], h, g, row, link.right, 1 << distance):
                 cases = work.network.cases
-                if not work.method.close_only or _fits(cases, link, nodes, unit, distance, g):
+                if not work.method.close_only or _fits(cases, link, nodes, dependent, distance, g):
                     work.lead[0].fitting |= 1 << distance
 
 
 @inline
 def _fits(
-    cases: Cases, link: np.record, nodes: np.ndarray, unit: int, distance: int, g: float
+    cases: Cases, link: np.record, nodes: np.ndarray, dependent: int, distance: int, g: float
 ) -> bool:
     """Whether a close case's link may overrule the base parser on this arc.
 
-    A correction, where that parser was wrong, needs about the same shape. A link that it got right
+    A link that the base parser got wrong needs about the same shape. A link that it got right
     says little that is new, and needs the same words over the same relations.
     """
     length = link.head - link.dependent
-    if g <= CLOSE_G or cases.nodes[link.head].relation != nodes[unit + distance].relation:
+    if g <= CLOSE_G or cases.nodes[link.head].relation != nodes[dependent + distance].relation:
         return False
-    if link.right == (link.chance < 0.5):
-        return abs(length - distance) <= _SLACK
+    if link.right == (link.probability < 0.5):
+        return abs(length - distance) <= _MAX_LENGTH_CHANGE
     if not link.right or g < 1 - _EQUAL:
         return False
     for offset in range(1, min(length, distance)):
-        if cases.nodes[link.dependent + offset].relation != nodes[unit + offset].relation:
+        if cases.nodes[link.dependent + offset].relation != nodes[dependent + offset].relation:
             return False
     return length == distance
 
@@ -265,27 +270,27 @@ def _rank(lead: np.record, h: float, g: float, row: int, right: bool, head: int)
 
 
 @inline
-def _decide(lead: np.record, unit: int, heads: int, verdict: np.record) -> None:
-    spoken = lead.accepted or lead.rejected
-    if spoken & ~lead.fitting:
+def _decide(lead: np.record, dependent: int, heads: int, decision: np.record) -> None:
+    named = lead.accepted or lead.rejected
+    if named & ~lead.fitting:
         return
     left = (lead.accepted or heads) & ~lead.rejected
-    one_left = left != 0 and left & left - 1 == 0
-    verdict.link = lead.a_link if lead.accepted else lead.b_link
-    verdict.about = unit + _farthest(spoken)
+    one_left = left != 0 and (left & (left - 1)) == 0
+    decision.link = lead.a_link if lead.accepted else lead.b_link
+    decision.about = dependent + _farthest(named)
     if left == 0 or lead.accepted & lead.rejected or (lead.accepted and not one_left):
-        verdict.reason = TIE
+        decision.reason = TIE
     elif lead.accepted:
-        verdict.head, verdict.reason = verdict.about, CLOSE_CASE
+        decision.head, decision.reason = decision.about, CLOSE_CASE
     else:
-        verdict.barred, verdict.reason = lead.rejected, RULED_OUT
+        decision.barred, decision.reason = lead.rejected, RULED_OUT
         if one_left:
-            verdict.head = unit + _farthest(left)
+            decision.head = dependent + _farthest(left)
 
 
 @inline
 def _farthest(heads: int) -> int:
     distance = 0
-    while heads >> distance + 1:
+    while heads >> (distance + 1):
         distance += 1
     return distance

@@ -39,11 +39,11 @@ def sentence_similarity(nodes: np.ndarray, cases: Cases, case: int, alpha: float
 
 @kernel
 def similarities(
-    nodes: np.ndarray, unit: int, head: int, cases: Cases, link: np.record, alpha: float
+    nodes: np.ndarray, dependent: int, head: int, cases: Cases, link: np.record, alpha: float
 ) -> tuple[float, float, float, float]:
     """F of the dependents, F of the heads, G and H, for an arc of one sentence and a link."""
     source = cases.nodes[link.dependent]
-    dependents = node_similarity(nodes[unit], source, alpha)
+    dependents = node_similarity(nodes[dependent], source, alpha)
     heads = node_similarity(nodes[head], cases.nodes[link.head], alpha)
-    links = link_similarity(nodes[unit].relation == source.relation, dependents, heads)
+    links = link_similarity(nodes[dependent].relation == source.relation, dependents, heads)
     return dependents, heads, links, sentence_similarity(nodes, cases, link.case, alpha)

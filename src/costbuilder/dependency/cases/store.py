@@ -52,15 +52,17 @@ _SCHEMA = f"""
 
 
 class Arc(NamedTuple):
-    """A link within its sentence. `chance` is what the base parser gave it."""
+    """A link within its sentence. `probability` is what the base parser gave it."""
 
     dependent: int
     head: int
     type: str
-    chance: float
+    probability: float
 
 
 class Case(NamedTuple):
+    """A corrected tree, as it is written to a file of cases."""
+
     text: str
     fingerprint: int
     file: str | None
@@ -77,6 +79,7 @@ class Store:
         self._query_each = database.executemany
 
     def settings(self) -> dict[str, Any]:
+        """The file's settings, checked, with defaults for those that it lacks."""
         found = DEFAULTS | dict(self.query("SELECT key, value FROM settings"))
         if found.get("units") not in CONVENTIONS or not isinstance(found["categories"], str):
             raise InputError("damaged file of cases: its settings cannot be read", self.path)
@@ -84,6 +87,7 @@ class Store:
         return found
 
     def configure(self, settings: Mapping[str, Any]) -> None:
+        """Check and store the given settings, leaving the others."""
         self._check_constants(settings)
         self._query_each("REPLACE INTO settings VALUES (?, ?)", settings.items())
 
@@ -94,18 +98,20 @@ class Store:
                 raise InputError(f"{name} must be from 0 to {most}, not {value!r}", self.path)
 
     def thesaurus(self) -> dict[str, list[str]]:
+        """The categories of each word in the stored thesaurus."""
         words: dict[str, list[str]] = {}
         for word, category in self.query("SELECT word, category FROM thesaurus"):
             words.setdefault(word, []).append(category)
         return words
 
     def replace_thesaurus(self, words: dict[str, list[str]]) -> None:
+        """Store this thesaurus in place of the present one."""
         self.query("DELETE FROM thesaurus")
         rows = ((word, name) for word, names in words.items() for name in names)
         self._query_each("INSERT INTO thesaurus VALUES (?, ?)", rows)
 
     def add(self, cases: Iterable[Case]) -> int:
-        """Returns how many took the place of an earlier one, whose number they keep."""
+        """Store cases. Returns how many replaced an earlier one, whose number they keep."""
         replaced = 0
         for case in cases:
             same = "SELECT id FROM sentences WHERE text = ? OR fingerprint = ?"
@@ -118,13 +124,14 @@ class Store:
         return replaced
 
     def remove(self, names: Sequence[str]) -> int:
-        """Each name is a case's number or its text."""
+        """Delete cases, each named by its number or its text. Returns how many."""
         numbers = {self.number_of(name) for name in names}
         self._delete(numbers)
         self._sweep()
         return len(numbers)
 
     def number_of(self, name: str) -> int:
+        """Find the case that a user names by its number or its text."""
         column = "id" if name.isascii() and name.isdecimal() else "text"
         text = name.encode(errors="replace").decode()
         found = self.query(f"SELECT id FROM sentences WHERE {column} = ?", [text]).fetchone()
@@ -135,6 +142,7 @@ class Store:
         return found[0]
 
     def totals(self) -> str:
+        """How many cases, nodes and links the file holds, as a line for the user."""
         sentences, nodes, right, wrong = (
             self.query(f"SELECT count(*) FROM {rows}").fetchone()[0]
             for rows in ("sentences", "nodes", "links WHERE type = 'A'", "links WHERE type = 'B'")
@@ -149,14 +157,14 @@ class Store:
             nodes.append(self._id_in("nodes", word=node.word, labels=node.labels))
             values = (number, position, text, nodes[-1], node.relation, node.comma)
             self.query("INSERT INTO bunsetsu VALUES (?, ?, ?, ?, ?, ?)", values)
-        for dependent, head, kind, chance in case.arcs:
+        for dependent, head, kind, probability in case.arcs:
             relation = case.bunsetsu[dependent][1].relation
             link = self._id_in(
                 "links", dependent=nodes[dependent], head=nodes[head], relation=relation, type=kind
             )
             self.query(
                 "INSERT INTO sources VALUES (?, ?, ?, ?, ?)",
-                (number, dependent, head, link, chance),
+                (number, dependent, head, link, probability),
             )
 
     def _id_in(self, table: str, **row: str | int) -> int:
@@ -181,7 +189,10 @@ class Store:
 def open_store(
     path: str | PathLike[str], write: bool = False, create_for: str | None = None
 ) -> Iterator[Store]:
-    """All of the block's changes are kept, or none. `create_for` names a new file's units."""
+    """Open a file of cases for one transaction.
+
+    All of the block's changes are kept, or none. `create_for` names a new file's convention.
+    """
     file = Path(path)
     try:
         if create_for:
@@ -204,19 +215,19 @@ def open_store(
         raise InputError(NOT_CASES if is_other else f"cannot be used: {error}", path) from None
 
 
-def units_in(path: str | PathLike[str]) -> str | None:
-    """None for a file that is yet to be made."""
+def convention_in(path: str | PathLike[str]) -> str | None:
+    """The convention of a file of cases, or None if the file is yet to be made."""
     if not Path(path).exists() or not Path(path).stat().st_size:
         return None
     with open_store(path) as store:
         return store.settings()["units"]
 
 
-def _check_or_create(store: Store, units: str | None) -> None:
-    if units and not store.query("SELECT 1 FROM sqlite_master").fetchone():
+def _check_or_create(store: Store, convention: str | None) -> None:
+    if convention and not store.query("SELECT 1 FROM sqlite_master").fetchone():
         for statement in _SCHEMA.split(";"):
             store.query(statement)
-        store.configure({"units": units, **DEFAULTS})
+        store.configure({"units": convention, **DEFAULTS})
     if store.query("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise InputError(NOT_CASES, store.path)
     if store.query("PRAGMA user_version").fetchone()[0] > FORMAT_VERSION:
@@ -225,6 +236,7 @@ def _check_or_create(store: Store, units: str | None) -> None:
         )
 
 
-def check_units(store: Store, units: str) -> None:
-    if (own := store.settings()["units"]) != units:
-        raise InputError(f"these cases are for units {own}, not {units}", store.path)
+def check_convention(store: Store, convention: str) -> None:
+    """Refuse a file of cases that was made for another convention."""
+    if (own := store.settings()["units"]) != convention:
+        raise InputError(f"these cases are for units {own}, not {convention}", store.path)

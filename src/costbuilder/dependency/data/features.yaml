@@ -1,9 +1,9 @@
 # What the base parser weighs. A model keeps the lists it was trained with, so a change here takes
 # effect at the next `costbuilder train`.
 #
-# A feature joins up to four atoms. `a|b c` is short for the two features `a c` and `b c`.
+# A conjunction joins up to four atoms. `a|b c` is short for the two conjunctions `a c` and `b c`.
 #
-# ROLE.TRAIT is a trait of one bunsetsu.
+# ROLE.NAME is a feature of one bunsetsu.
 #   own      the dependent            head     the candidate head
 #   before   just before own          inner    just before head, unless that is own
 #   next     just after own           skipped  the candidate before head
@@ -23,7 +23,7 @@
 #   form                     its last inflected form
 #   mark, brackets           the punctuation that ends it, and the brackets in it
 #
-# The other atoms are facts of the pair.
+# The other atoms describe the pair.
 #   distance, position       in bunsetsu: from own to head, and from the start to own
 #   rank, beyond             how many candidates come before head, and after it
 #   passed, ahead            whether those hold predicates, nouns and commas

@@ -13,15 +13,15 @@ from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION
 from costbuilder.lexicon.store import EntryDetails
 
 # Hashes or small numbers, 0 where there is no such thing. data/features.yaml says what each is.
-TRAITS = (
+FEATURE_NAMES = (
     *("word", "pos", "subpos", "letter", "category", "domain", "usage", "kind"),
     *("first", "first_subpos", "modifier", "relation", "marker", "tail", "last", "last_subpos"),
     *("form", "mark", "brackets", "length"),
 )
-TRAIT = np.dtype([(name, "u4") for name in TRAITS])
+FEATURES = np.dtype([(name, "u4") for name in FEATURE_NAMES])
 
-# Where the traits came from, for naming them, and what else the search counts.
-FACT = np.dtype(
+# Where the features came from, for naming them, and what else the search counts.
+SPANS = np.dtype(
     [
         ("text", "u8"),  # a hash
         ("letters", "u8"),  # a bit for each character of the content words
@@ -41,14 +41,14 @@ FACT = np.dtype(
 # The bits of `kind`, and of `brackets`.
 PREDICATE, VERBAL, NUMBERED, NAMED = 1, 2, 4, 8
 _OPENS, _CLOSES, _STARTS_OPEN, _ENDS_CLOSED = 1, 2, 4, 8
-_LONGEST = 8
+_MAX_LENGTH = 8
 
 
-class Units(NamedTuple):
-    """The bunsetsu of a batch."""
+class BunsetsuFeatures(NamedTuple):
+    """The features and spans of a batch, with a row for each bunsetsu."""
 
-    traits: np.ndarray
-    facts: np.ndarray
+    features: np.ndarray
+    spans: np.ndarray
     firsts: np.ndarray  # of each sentence, and one more to close the last
 
 
@@ -60,33 +60,36 @@ class _Source(NamedTuple):
     starts: np.ndarray
 
 
-def units_of(details: EntryDetails, vocabulary: Vocabulary, result: Result) -> Units:
+def features_of(details: EntryDetails, vocabulary: Vocabulary, result: Result) -> BunsetsuFeatures:
+    """Extract the parser's features from an analyzed batch."""
     analysis, batch = result.analysis, result.batch
     count = len(analysis.bunsetsu)
-    units = Units(np.zeros(count, TRAIT), np.zeros(count, FACT), analysis.first_bunsetsu)
-    _describe_all(_Source(details, vocabulary, analysis, batch.codes, batch.starts), units)
-    return units
+    bunsetsu = BunsetsuFeatures(
+        np.zeros(count, FEATURES), np.zeros(count, SPANS), analysis.first_bunsetsu
+    )
+    _describe_all(_Source(details, vocabulary, analysis, batch.codes, batch.starts), bunsetsu)
+    return bunsetsu
 
 
 @kernel
-def _describe_all(source: _Source, units: Units) -> None:
+def _describe_all(source: _Source, bunsetsu: BunsetsuFeatures) -> None:
     firsts = source.analysis.first_token
-    for sentence in range(len(units.firsts) - 1):
+    for sentence in range(len(bunsetsu.firsts) - 1):
         codes = source.codes[source.starts[sentence] :]
-        for unit in range(units.firsts[sentence], units.firsts[sentence + 1]):
-            tokens = source.analysis.tokens[firsts[unit] : firsts[unit + 1]]
+        for row in range(bunsetsu.firsts[sentence], bunsetsu.firsts[sentence + 1]):
+            tokens = source.analysis.tokens[firsts[row] : firsts[row + 1]]
             if len(tokens):
-                traits, facts = units.traits[unit], units.facts[unit]
-                last_content = _read_content(source, codes, tokens, traits, facts)
-                _read_ending(source, codes, tokens[last_content:], traits, facts)
-                _read_marks(source, codes, tokens, traits, facts)
+                features, spans = bunsetsu.features[row], bunsetsu.spans[row]
+                last_content = _read_content(source, codes, tokens, features, spans)
+                _read_ending(source, codes, tokens[last_content:], features, spans)
+                _read_marks(source, codes, tokens, features, spans)
 
 
 @inline
 def _read_content(
-    source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
+    source: _Source, codes: np.ndarray, tokens: np.ndarray, features: np.record, spans: np.record
 ) -> int:
-    """Returns the last content token, or the first token of a bunsetsu that has none."""
+    """Set the content words' features. Returns the last content token, or 0 if none is."""
     last = node = -1
     for index in range(len(tokens)):
         token = tokens[index]
@@ -94,31 +97,35 @@ def _read_content(
             continue
         tag, lemma = _last_tag(source, token), _lemma(source, codes, token)
         if node < 0:
-            traits.first, traits.first_subpos = lemma, tag.subpos
-        traits.kind |= NUMBERED * tag.number | NAMED * tag.name
+            features.first, features.first_subpos = lemma, tag.subpos
+        features.kind |= (NUMBERED * tag.number) | (NAMED * tag.name)
         if node < 0 or _place_in(source.vocabulary.light_verbs, lemma) < 0:
-            traits.modifier, traits.word, node = traits.word, lemma, index
+            features.modifier, features.word, node = features.word, lemma, index
             for at in range(token.start, token.end):
-                facts.letters |= np.uint64(1) << np.uint64(codes[at] % 61)
-        traits.length, last = min(traits.length + 1, _LONGEST), index
+                spans.letters |= np.uint64(1) << np.uint64(codes[at] % 61)
+        features.length, last = min(features.length + 1, _MAX_LENGTH), index
     if last < 0:
         last = node = 0
-        traits.word = _lemma(source, codes, tokens[0])
+        features.word = _lemma(source, codes, tokens[0])
     token, tag = tokens[node], _last_tag(source, tokens[last])
-    facts.word, facts.word_start, facts.word_end = _last_word(source, token), token.start, token.end
-    meaning = source.vocabulary.meanings[source.details.words[facts.word].meaning]
-    traits.category, traits.domain, traits.usage = meaning.category, meaning.domain, meaning.usage
-    traits.pos, traits.subpos = tag.pos, mix(_last_tag(source, token).subpos, tag.pos)
-    traits.letter = codes[token.end - 1]
-    traits.kind |= VERBAL * tag.predicate
+    spans.word, spans.word_start, spans.word_end = _last_word(source, token), token.start, token.end
+    meaning = source.vocabulary.meanings[source.details.words[spans.word].meaning]
+    features.category, features.domain, features.usage = (
+        meaning.category,
+        meaning.domain,
+        meaning.usage,
+    )
+    features.pos, features.subpos = tag.pos, mix(_last_tag(source, token).subpos, tag.pos)
+    features.letter = codes[token.end - 1]
+    features.kind |= VERBAL * tag.predicate
     return last
 
 
 @inline
 def _read_ending(
-    source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
+    source: _Source, codes: np.ndarray, tokens: np.ndarray, features: np.record, spans: np.record
 ) -> None:
-    """`tokens` start at the last content word."""
+    """Set the function words' features. `tokens` start at the last content word."""
     particles = 0
     for index in range(len(tokens)):
         token = tokens[index]
@@ -126,44 +133,44 @@ def _read_ending(
         if index and role == PUNCTUATION:
             continue
         if role == FUNCTION:
-            traits.last, traits.last_subpos = _lemma(source, codes, token), tag.subpos
-            traits.tail = hash_codes(traits.tail, codes, token.start, token.end)
+            features.last, features.last_subpos = _lemma(source, codes, token), tag.subpos
+            features.tail = hash_codes(features.tail, codes, token.start, token.end)
         if _first_tag(source, token).particle:
-            if facts.relation_end != token.start:
-                particles, facts.relation_start = 0, token.start
-            traits.relation = particles = hash_codes(particles, codes, token.start, token.end)
-            facts.relation_end = token.end
+            if spans.relation_end != token.start:
+                particles, spans.relation_start = 0, token.start
+            features.relation = particles = hash_codes(particles, codes, token.start, token.end)
+            spans.relation_end = token.end
         else:
-            traits.relation, traits.form = tag.relation, tag.form
-            traits.kind |= PREDICATE * tag.predicate
-            facts.relation_start = facts.relation_end = 0
-            facts.relation_tag = source.details.words[_last_word(source, token)].tag
-    if facts.relation_end:
-        facts.particle = 1 << _place_in(source.vocabulary.particles, traits.last) + 1 >> 1
+            features.relation, features.form = tag.relation, tag.form
+            features.kind |= PREDICATE * tag.predicate
+            spans.relation_start = spans.relation_end = 0
+            spans.relation_tag = source.details.words[_last_word(source, token)].tag
+    if spans.relation_end:
+        spans.particle = (1 << (_place_in(source.vocabulary.particles, features.last) + 1)) >> 1
 
 
 @inline
 def _read_marks(
-    source: _Source, codes: np.ndarray, tokens: np.ndarray, traits: np.record, facts: np.record
+    source: _Source, codes: np.ndarray, tokens: np.ndarray, features: np.record, spans: np.record
 ) -> None:
     for index in range(len(tokens)):
         token = tokens[index]
         for at in range(token.start, token.end):
-            facts.text = (facts.text ^ np.uint64(codes[at])) * np.uint64(0x100000001B3)
-        traits.mark, facts.comma = 0, False
+            spans.text = (spans.text ^ np.uint64(codes[at])) * np.uint64(0x100000001B3)
+        features.mark, spans.comma = 0, False
         if _role(source, token) != PUNCTUATION:
             continue
         tag = _last_tag(source, token)
         if tag.opening:
-            facts.nesting += 1
-            traits.brackets |= _OPENS | _STARTS_OPEN * (index == 0)
+            spans.nesting += 1
+            features.brackets |= _OPENS | (_STARTS_OPEN * (index == 0))
         elif tag.closing:
-            facts.nesting -= 1
-            traits.brackets |= _CLOSES | _ENDS_CLOSED * (index == len(tokens) - 1)
+            spans.nesting -= 1
+            features.brackets |= _CLOSES | (_ENDS_CLOSED * (index == len(tokens) - 1))
         else:
-            facts.comma = tag.comma
-            traits.mark = 1 if tag.comma else codes[token.start]
-    traits.marker = mix(mix(traits.relation, traits.mark), traits.kind & PREDICATE)
+            spans.comma = tag.comma
+            features.mark = 1 if tag.comma else codes[token.start]
+    features.marker = mix(mix(features.relation, features.mark), features.kind & PREDICATE)
 
 
 @inline

@@ -17,17 +17,18 @@ def hash_codes(state: int, codes: np.ndarray, start: int, end: int) -> int:
     for index in range(start, end):
         code = int(codes[index])
         more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000)
-        state = _feed(state, 0xFF80 >> more | code >> 6 * more if more else code)
+        state = _feed(state, (0xFF80 >> more) | (code >> (6 * more)) if more else code)
         for rest in range(more - 1, -1, -1):
-            state = _feed(state, 0x80 | code >> 6 * rest & 0x3F)
+            state = _feed(state, 0x80 | ((code >> (6 * rest)) & 0x3F))
     return state ^ _MASK
 
 
 @inline
 def _feed(state: int, byte: int) -> int:
-    return _CRC[(state ^ byte) & 0xFF] ^ state >> 8
+    return _CRC[(state ^ byte) & 0xFF] ^ (state >> 8)
 
 
 @inline
 def mix(state: int, value: int) -> int:
-    return (state * 0x01000193 ^ value) & _MASK
+    """Combine two hashes into 32 bits. Stored models depend on this formula."""
+    return ((state * 0x01000193) ^ value) & _MASK

@@ -11,7 +11,7 @@ from costbuilder.dependency.cases.arrays import (
     REACH,
     RULED_OUT,
     TIE,
-    Tallies,
+    LinkCounts,
 )
 from costbuilder.dependency.cases.frequencies import bonus_of, strongest
 from costbuilder.dependency.parser.context import (
@@ -21,34 +21,36 @@ from costbuilder.dependency.parser.context import (
     Tree,
     attach,
     begin_tree,
-    forest_of,
+    empty_trees,
     list_candidates,
-    see_candidate,
-    see_dependent,
+    set_candidate_atoms,
+    set_dependent_atoms,
 )
-from costbuilder.dependency.parser.features import Units
+from costbuilder.dependency.parser.features import BunsetsuFeatures
 from costbuilder.dependency.parser.simd import HIDDEN, sum_rows
 from costbuilder.dependency.parser.weights import Weights, conjunction_score, find_rows, layer_score
 from costbuilder.kernels import inline, kernel
 
 _RULED_OUT = -1e6
 # Link frequencies change a head only if they win by this much.
-_CLEAR_LEAD = 0.4
+_MIN_LEAD = 0.4
 # The hidden layer is the quicker part. A head that it puts this far behind is scored no further.
-_HOPELESS = 1.25
+_PRUNING_MARGIN = 1.25
 
 
-class Advice(NamedTuple):
-    """What the cases say of a batch. The search adds its own reasons to `verdicts`."""
+class Constraints(NamedTuple):
+    """What the cases decide for a batch. The search adds its own reasons to `decisions`."""
 
-    verdicts: np.ndarray
+    decisions: np.ndarray
     nodes: np.ndarray  # empty without cases
-    tallies: Tallies
+    link_counts: LinkCounts
 
 
 class Trees(NamedTuple):
+    """The result of the search: each bunsetsu's head, and its scored candidates."""
+
     heads: np.ndarray
-    candidates: np.ndarray  # a row for each bunsetsu, with the base parser's chance of each
+    candidates: np.ndarray  # a row for each bunsetsu, with the base parser's probability of each
 
 
 class _Scratch(NamedTuple):
@@ -59,54 +61,55 @@ class _Scratch(NamedTuple):
     hidden: np.ndarray
 
 
-def best_trees(weights: Weights, units: Units, advice: Advice) -> Trees:
-    forest = forest_of(units)
-    candidates = np.zeros((len(forest.heads), MAX_CANDIDATES), CANDIDATE)
+def best_trees(weights: Weights, bunsetsu: BunsetsuFeatures, constraints: Constraints) -> Trees:
+    """Choose the head of every bunsetsu in a batch, greedily from each sentence's end."""
+    trees = empty_trees(bunsetsu)
+    candidates = np.zeros((len(trees.heads), MAX_CANDIDATES), CANDIDATE)
     scratch = _Scratch(
         np.zeros((MAX_CANDIDATES, len(ATOMS)), np.uint32),
         np.empty(len(weights.inputs), np.uint16),
         *np.zeros((3, HIDDEN), np.int16),
     )
-    _search(weights, forest, units.firsts, advice, candidates, scratch)
-    return Trees(forest.heads, candidates)
+    _search(weights, trees, bunsetsu.firsts, constraints, candidates, scratch)
+    return Trees(trees.heads, candidates)
 
 
 @kernel
 def _search(
     weights: Weights,
-    forest: Tree,
+    trees: Tree,
     firsts: np.ndarray,
-    advice: Advice,
+    constraints: Constraints,
     out: np.ndarray,
     scratch: _Scratch,
 ) -> None:
     for sentence in range(len(firsts) - 1):
         first, stop = firsts[sentence], firsts[sentence + 1]
-        tree, nodes = begin_tree(forest, first, stop), advice.nodes[first:stop]
-        for unit in range(stop - first - 2, -1, -1):
-            row, verdict = out[first + unit], advice.verdicts[first + unit]
-            candidates = row[: list_candidates(tree, unit, row)]
+        tree, nodes = begin_tree(trees, first, stop), constraints.nodes[first:stop]
+        for dependent in range(stop - first - 2, -1, -1):
+            row, decision = out[first + dependent], constraints.decisions[first + dependent]
+            candidates = row[: list_candidates(tree, dependent, row)]
             if len(candidates) > 1:
-                _score_by_layer(weights, tree, unit, candidates, scratch)
+                _score_by_layer(weights, tree, dependent, candidates, scratch)
                 _add_conjunctions(weights, candidates, scratch.atoms)
-            head = verdict.head
+            head = decision.head
             if head == NOTHING:
-                head = _choose(advice.tallies, nodes, unit, candidates, verdict)
-            attach(tree, unit, head)
-            _find_chances(candidates)
+                head = _choose(constraints.link_counts, nodes, dependent, candidates, decision)
+            attach(tree, dependent, head)
+            _softmax(candidates)
 
 
 @inline
 def _score_by_layer(
-    weights: Weights, tree: Tree, unit: int, candidates: np.ndarray, scratch: _Scratch
+    weights: Weights, tree: Tree, dependent: int, candidates: np.ndarray, scratch: _Scratch
 ) -> None:
     atoms, rows, zeros, shared, hidden = scratch
-    see_dependent(tree, unit, atoms[0])
+    set_dependent_atoms(tree, dependent, atoms[0])
     count = find_rows(weights, atoms[0], 0, weights.shared, rows)
     sum_rows(shared, zeros, weights.vectors, rows, count)
     for rank in range(len(candidates)):
-        see_dependent(tree, unit, atoms[rank])
-        see_candidate(tree, unit, candidates, rank, atoms[rank])
+        set_dependent_atoms(tree, dependent, atoms[rank])
+        set_candidate_atoms(tree, dependent, candidates, rank, atoms[rank])
         count = find_rows(weights, atoms[rank], weights.shared, len(weights.inputs), rows)
         sum_rows(hidden, shared, weights.vectors, rows, count)
         candidates[rank].score = layer_score(weights, hidden)
@@ -114,19 +117,19 @@ def _score_by_layer(
 
 @inline
 def _add_conjunctions(weights: Weights, candidates: np.ndarray, atoms: np.ndarray) -> None:
-    """Each score becomes relative to that of the layer's favourite."""
-    best = hopeful = 0
+    """Add the conjunctions' scores, making each relative to the hidden layer's best."""
+    best = unpruned = 0
     for rank in range(len(candidates)):
         if candidates[rank].score > candidates[best].score:
             best = rank
     highest, baseline = candidates[best].score, 0.0
     for rank in range(len(candidates)):
         candidates[rank].score -= highest
-        hopeful += candidates[rank].score > -_HOPELESS
-    if hopeful > 1:
+        unpruned += candidates[rank].score > -_PRUNING_MARGIN
+    if unpruned > 1:
         baseline = conjunction_score(weights, atoms[best])
     for rank in range(len(candidates)):
-        if candidates[rank].score <= -_HOPELESS:
+        if candidates[rank].score <= -_PRUNING_MARGIN:
             candidates[rank].score *= 2
         elif rank != best:
             candidates[rank].score += conjunction_score(weights, atoms[rank]) - baseline
@@ -134,52 +137,64 @@ def _add_conjunctions(weights: Weights, candidates: np.ndarray, atoms: np.ndarra
 
 @inline
 def _choose(
-    tallies: Tallies, nodes: np.ndarray, unit: int, candidates: np.ndarray, verdict: np.record
+    link_counts: LinkCounts,
+    nodes: np.ndarray,
+    dependent: int,
+    candidates: np.ndarray,
+    decision: np.record,
 ) -> int:
-    """The nearest candidate is never past the verdict's limit, so there is always one."""
-    best = plain = unbarred = unit + 1
-    best_score = advised_score = plain_score = unbarred_score = -np.inf
+    """Pick the best candidate that the cases allow, and record why.
+
+    The nearest candidate is never past the decision's limit, so there is always one.
+    """
+    best = plain = unbarred = dependent + 1
+    best_score = plain_with_bonus = plain_score = unbarred_score = -np.inf
     for rank in range(len(candidates)):
-        head, score = candidates[rank].unit, float(candidates[rank].score)
-        if head > verdict.limit:
+        head, score = candidates[rank].head, float(candidates[rank].score)
+        if head > decision.limit:
             break
         if score > unbarred_score:
             unbarred, unbarred_score = head, score
-        if head - unit <= REACH and verdict.barred >> head - unit & 1:
+        if head - dependent <= REACH and (decision.barred >> (head - dependent)) & 1:
             score += _RULED_OUT
-        bonus = bonus_of(tallies, nodes[unit], nodes[head]) if len(nodes) else 0.0
+        bonus = bonus_of(link_counts, nodes[dependent], nodes[head]) if len(nodes) else 0.0
         if score > plain_score:
-            plain, plain_score, advised_score = head, score, score + bonus
+            plain, plain_score, plain_with_bonus = head, score, score + bonus
         if score + bonus > best_score:
             best, best_score = head, score + bonus
-    if best_score < advised_score + _CLEAR_LEAD:
+    if best_score < plain_with_bonus + _MIN_LEAD:
         best = plain
     if plain != unbarred:
-        verdict.reason = RULED_OUT
+        decision.reason = RULED_OUT
     elif best != plain:
-        _credit_tally(tallies, nodes, unit, best, plain, verdict)
-    elif verdict.reason != TIE:
-        verdict.reason = BASE
+        _record_strongest_count(link_counts, nodes, dependent, best, plain, decision)
+    elif decision.reason != TIE:
+        decision.reason = BASE
     return best
 
 
 @inline
-def _credit_tally(
-    tallies: Tallies, nodes: np.ndarray, unit: int, winner: int, loser: int, verdict: np.record
+def _record_strongest_count(
+    link_counts: LinkCounts,
+    nodes: np.ndarray,
+    dependent: int,
+    winner: int,
+    loser: int,
+    decision: np.record,
 ) -> None:
-    praise, gain = strongest(tallies, nodes[unit], nodes[winner], 1)
-    blame, loss = strongest(tallies, nodes[unit], nodes[loser], -1)
-    verdict.tally, verdict.about = (praise, winner) if gain >= loss else (blame, loser)
-    verdict.link, verdict.reason = tallies.rows[verdict.tally].link, FREQUENCY
+    support, gain = strongest(link_counts, nodes[dependent], nodes[winner], 1)
+    objection, loss = strongest(link_counts, nodes[dependent], nodes[loser], -1)
+    decision.count_row, decision.about = (support, winner) if gain >= loss else (objection, loser)
+    decision.link, decision.reason = link_counts.rows[decision.count_row].link, FREQUENCY
 
 
 @inline
-def _find_chances(candidates: np.ndarray) -> None:
+def _softmax(candidates: np.ndarray) -> None:
     highest, total = candidates[0].score, 0.0
     for rank in range(len(candidates)):
         highest = max(highest, candidates[rank].score)
     for rank in range(len(candidates)):
-        candidates[rank].chance = np.exp(candidates[rank].score - highest)
-        total += candidates[rank].chance
+        candidates[rank].probability = np.exp(candidates[rank].score - highest)
+        total += candidates[rank].probability
     for rank in range(len(candidates)):
-        candidates[rank].chance /= total
+        candidates[rank].probability /= total

@@ -10,7 +10,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from costbuilder.dependency.parser.features import TRAITS
+from costbuilder.dependency.parser.features import FEATURE_NAMES
 
 HIDDEN = 64
 
@@ -38,11 +38,11 @@ def _sum_rows(_: Any, out: Any, start: Any, vectors: Any, rows: Any, count: Any)
 
 
 def _copy_row(_: Any, atoms: Any, at: Any, columns: Any, row: Any) -> Any:
-    """`atoms[at : at + len(TRAITS)] = columns[row]`."""
+    """`atoms[at : at + len(FEATURE_NAMES)] = columns[row]`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         atoms, columns = _addresses(context, builder, signature, arguments)
-        width = context.get_constant(types.intp, len(TRAITS))
+        width = context.get_constant(types.intp, len(FEATURE_NAMES))
         source = builder.gep(columns, [builder.mul(arguments[3], width)])
         cgutils.raw_memcpy(builder, builder.gep(atoms, [arguments[1]]), source, width, 4)
 

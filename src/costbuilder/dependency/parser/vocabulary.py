@@ -25,6 +25,8 @@ _NOTES = (
 
 
 class Vocabulary(NamedTuple):
+    """What feature extraction looks up about tags, meanings and listed words."""
+
     tags: np.ndarray
     meanings: np.ndarray
     light_verbs: np.ndarray
@@ -33,15 +35,18 @@ class Vocabulary(NamedTuple):
 
 @cache
 def word_rules() -> dict[str, Any]:
+    """The contents of data/words.yaml."""
     path = DATA / "words.yaml"
     return parse_yaml(path.read_text("utf-8"), path).data
 
 
 def hashes_of(texts: list[str]) -> np.ndarray:
+    """The lexicon's hash of each string, as an array."""
     return np.array([string_hash(text) for text in texts], np.uint32)
 
 
 def vocabulary_of(details: EntryDetails) -> Vocabulary:
+    """Build the parser's lookup arrays for a dictionary."""
     rules = word_rules()
     return Vocabulary(
         np.array([_tag_row(tag) for tag in unpack_strings(details.tags)], TAG),
@@ -53,6 +58,7 @@ def vocabulary_of(details: EntryDetails) -> Vocabulary:
 
 @cache
 def relation_of_tag(tag: str) -> str:
+    """Name the relation of a bunsetsu that ends in a word with this tag, not in a particle."""
     pos, _, _, form = fields = tag.split(",")
     named = (n for n, rule in word_rules()["relations"].items() if holds(rule, frozenset(fields)))
     return next(named, pos if form == "*" else form)

@@ -1,7 +1,7 @@
 """The base parser's weights, and the score that they give a candidate head.
 
 The score is a sum over hashed conjunctions, plus the output of one hidden layer. Half of that
-layer's cells speak for the head, and half against it.
+layer's cells add to the score, and half subtract from it.
 """
 
 from collections.abc import Iterable, Mapping
@@ -51,6 +51,8 @@ _A, _B, _C, _D, _SALT = np.array(
 
 
 class Weights(NamedTuple):
+    """The base parser's model, laid out for kernels."""
+
     conjunctions: np.ndarray  # a row of ARITY atoms each, filled up with atom 0
     slots: np.ndarray  # a weight for each hash of a conjunction's values
     inputs: np.ndarray  # likewise, but of one atom each
@@ -63,6 +65,7 @@ class Weights(NamedTuple):
 
 @inline
 def slot_of(features: np.ndarray, index: int, atoms: np.ndarray, bits: int) -> np.uint64:
+    """Hash the values of one feature's atoms to `bits` bits. Stored models depend on this."""
     state = np.uint64(index) * _SALT
     state += atoms[features[index, 0]] * _A + atoms[features[index, 1]] * _B
     state += atoms[features[index, 2]] * _C + atoms[features[index, 3]] * _D
@@ -71,6 +74,7 @@ def slot_of(features: np.ndarray, index: int, atoms: np.ndarray, bits: int) -> n
 
 @inline
 def conjunction_score(weights: Weights, atoms: np.ndarray) -> float:
+    """The linear part of a candidate's score: the sum of its conjunctions' weights."""
     total = 0
     for index in range(len(weights.conjunctions)):
         total += weights.slots[slot_of(weights.conjunctions, index, atoms, SLOT_BITS)]
@@ -88,6 +92,7 @@ def find_rows(weights: Weights, atoms: np.ndarray, start: int, stop: int, out: n
 
 @inline
 def layer_score(weights: Weights, hidden: np.ndarray) -> float:
+    """The hidden layer's part of a candidate's score, from its summed input vectors."""
     total = 0
     for cell in range(HIDDEN // 2):
         total += max(hidden[cell], 0) - max(hidden[cell + HIDDEN // 2], 0)
@@ -97,14 +102,14 @@ def layer_score(weights: Weights, hidden: np.ndarray) -> float:
 def weights_of(
     arrays: Mapping[str, np.ndarray], path: str | PathLike[str] | None = None
 ) -> Weights:
-    """Check what `train_heads` wrote. Kernels check no bounds, so nothing is taken on trust."""
+    """Load the arrays that `train_heads` wrote, checking them all: kernels check no bounds."""
     if PREFIX + "version" not in arrays:
         raise InputError("this model cannot parse; train it on gold that has heads", path)
     if not _is_sound(arrays, ["version"]):
         raise InputError(_DAMAGED, path)
     if (version := int(arrays[PREFIX + "version"][0])) != VERSION:
-        advice = "upgrade costbuilder" if version > VERSION else "train it again"
-        raise InputError(f"its parser has format {version}, not {VERSION}; {advice}", path)
+        remedy = "upgrade costbuilder" if version > VERSION else "train it again"
+        raise InputError(f"its parser has format {version}, not {VERSION}; {remedy}", path)
     if not _is_sound(arrays, _LAYOUT):
         raise InputError(_DAMAGED, path)
     own = {name: np.array(arrays[PREFIX + name], order="C") for name in _LAYOUT}

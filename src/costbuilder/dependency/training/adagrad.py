@@ -7,7 +7,7 @@ import numpy as np
 from costbuilder.dependency.parser.weights import slot_of
 from costbuilder.kernels import inline, kernel
 
-_SMALLEST_STEP = 1e-3
+_MIN_ERROR = 1e-3
 
 
 class Choices(NamedTuple):
@@ -18,18 +18,24 @@ class Choices(NamedTuple):
     answers: np.ndarray
 
 
-class Pass(NamedTuple):
+class Epoch(NamedTuple):
+    """One pass over the training examples."""
+
     order: np.ndarray  # the choices to learn from
     kept: np.ndarray  # dropout: for each of them, the features that it may see
     rate: float
 
 
 class Linear(NamedTuple):
+    """The conjunctions' weights during training."""
+
     weights: np.ndarray
     squares: np.ndarray  # AdaGrad's sums of gradients
 
 
 class Layer(NamedTuple):
+    """The hidden layer during training."""
+
     vectors: np.ndarray
     squares: np.ndarray
     output: np.ndarray  # fixed: the vectors' scale can stand in for any other
@@ -38,16 +44,18 @@ class Layer(NamedTuple):
 
 @kernel
 def find_slots(features: np.ndarray, atoms: np.ndarray, bits: int, out: np.ndarray) -> None:
+    """Fill `out` with the slot of each feature, for each candidate's row of atoms."""
     for row in range(len(atoms)):
         for index in range(len(features)):
             out[row, index] = slot_of(features, index, atoms[row], bits)
 
 
 @kernel
-def teach_linear(model: Linear, choices: Choices, lesson: Pass, errors: np.ndarray) -> None:
-    for turn in range(len(lesson.order)):
-        choice = lesson.order[turn]
-        first, kept = choices.firsts[choice], lesson.kept[turn]
+def update_linear(model: Linear, choices: Choices, epoch: Epoch, errors: np.ndarray) -> None:
+    """Run one epoch of AdaGrad on the conjunctions' weights. `errors` is a buffer."""
+    for turn in range(len(epoch.order)):
+        choice = epoch.order[turn]
+        first, kept = choices.firsts[choice], epoch.kept[turn]
         rows = choices.features[first : choices.firsts[choice + 1]]
         for rank in range(len(rows)):
             total = 0.0
@@ -57,26 +65,27 @@ def teach_linear(model: Linear, choices: Choices, lesson: Pass, errors: np.ndarr
         _to_errors(errors[: len(rows)], choices.answers[choice] - first)
         for rank in range(len(rows)):
             error = errors[rank]
-            if abs(error) > _SMALLEST_STEP:
+            if abs(error) > _MIN_ERROR:
                 for index in range(len(kept)):
                     slot = rows[rank, index]
                     if kept[index] and slot:
                         model.squares[slot] += error * error
-                        model.weights[slot] -= lesson.rate * error / np.sqrt(model.squares[slot])
+                        model.weights[slot] -= epoch.rate * error / np.sqrt(model.squares[slot])
 
 
 @kernel
-def teach_layer(model: Layer, choices: Choices, lesson: Pass, errors: np.ndarray) -> None:
-    for turn in range(len(lesson.order)):
-        choice = lesson.order[turn]
-        first, kept = choices.firsts[choice], lesson.kept[turn]
+def update_layer(model: Layer, choices: Choices, epoch: Epoch, errors: np.ndarray) -> None:
+    """Run one epoch of AdaGrad on the hidden layer. `errors` is a buffer."""
+    for turn in range(len(epoch.order)):
+        choice = epoch.order[turn]
+        first, kept = choices.firsts[choice], epoch.kept[turn]
         rows = choices.features[first : choices.firsts[choice + 1]]
         for rank in range(len(rows)):
             errors[rank] = _forward(model, rows[rank], kept, model.hidden[rank])
         _to_errors(errors[: len(rows)], choices.answers[choice] - first)
         for rank in range(len(rows)):
-            if abs(errors[rank]) > _SMALLEST_STEP:
-                _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], lesson.rate)
+            if abs(errors[rank]) > _MIN_ERROR:
+                _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], epoch.rate)
 
 
 @inline

@@ -14,10 +14,10 @@ from costbuilder.dependency.parser.context import (
     attach,
     begin_tree,
     list_candidates,
-    see_candidate,
-    see_dependent,
+    set_candidate_atoms,
+    set_dependent_atoms,
 )
-from costbuilder.dependency.parser.features import units_of
+from costbuilder.dependency.parser.features import features_of
 from costbuilder.dependency.parser.vocabulary import vocabulary_of
 from costbuilder.kernels import kernel
 from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
@@ -28,18 +28,23 @@ _MAX_REPEATS = 3
 
 
 class Examples(NamedTuple):
+    """Training examples, each a choice of the right head among a bunsetsu's candidates."""
+
     atoms: np.ndarray  # a row for each candidate
     firsts: np.ndarray  # each choice's first row, and one more to close the last
     answers: np.ndarray  # the right row of each choice
 
 
 def has_heads(sentence: Sentence) -> bool:
-    return any(unit.head is not None for unit in sentence.bunsetsu)
+    """Whether any bunsetsu of the sentence is annotated with a head."""
+    return any(bunsetsu.head is not None for bunsetsu in sentence.bunsetsu)
 
 
 def has_arcs(gold: Iterable[Sentence]) -> bool:
-    """`analyze` writes the head -1 for every bunsetsu, which is no tree."""
-    return any(unit.head not in (None, -1) for sentence in gold for unit in sentence.bunsetsu)
+    """Whether the gold has a real arc. `analyze` writes the head -1 throughout, which is none."""
+    return any(
+        bunsetsu.head not in (None, -1) for sentence in gold for bunsetsu in sentence.bunsetsu
+    )
 
 
 def analyze_gold(
@@ -59,18 +64,18 @@ def analyze_gold(
 
 
 def project_heads(gold: Sentence, spans: Sequence[tuple[int, int]]) -> list[int]:
-    """The heads that `gold` implies for bunsetsu that may be cut otherwise, or UNKNOWN."""
+    """The heads that `gold` implies for bunsetsu that may be split differently, or UNKNOWN."""
     starts = [start for start, _ in spans]
 
     def last_letter(start: int, end: int) -> int:
         return start + len(gold.text[start:end].rstrip())
 
-    ending_at = {last_letter(unit.start, unit.end): unit for unit in gold.bunsetsu}
+    ending_at = {last_letter(bunsetsu.start, bunsetsu.end): bunsetsu for bunsetsu in gold.bunsetsu}
     heads = []
     for index, span in enumerate(spans[:-1]):
-        unit, head = ending_at.get(last_letter(*span)), UNKNOWN
-        if unit and unit.head is not None and unit.head >= 0:
-            target = gold.bunsetsu[unit.head]
+        bunsetsu, head = ending_at.get(last_letter(*span)), UNKNOWN
+        if bunsetsu and bunsetsu.head is not None and bunsetsu.head >= 0:
+            target = gold.bunsetsu[bunsetsu.head]
             text = gold.text[target.start : target.end]
             first = bisect_right(starts, target.end - len(text.lstrip())) - 1
             if first > index and last_letter(target.start, target.end) <= spans[first][1]:
@@ -80,10 +85,13 @@ def project_heads(gold: Sentence, spans: Sequence[tuple[int, int]]) -> list[int]
 
 
 def examples_of(engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence]) -> Examples:
-    """`other` follows another convention. Where there is far more of it, `gold` is repeated."""
+    """Turn gold trees into training examples.
+
+    `other` follows another convention. Where there is far more of it, `gold` is repeated.
+    """
     repeats = min(max(len(other) // (2 * len(gold) + 1), 1), _MAX_REPEATS)
     parts = [
-        _room_for(0),
+        _empty_examples(0),
         *list(_parts(engine, gold, False)) * repeats,
         *_parts(engine, other, True),
     ]
@@ -100,37 +108,45 @@ def _parts(engine: Engine, gold: Sequence[Sentence], foreign: bool) -> Iterator[
     vocabulary = vocabulary_of(engine.details)
     candidates = np.empty(context.MAX_CANDIDATES, context.CANDIDATE)
     for _, result, heads in analyze_gold(engine, gold, keep_spans=not foreign):
-        units, room = units_of(engine.details, vocabulary, result), _room_for(len(heads))
-        count = _follow_gold(context.forest_of(units), units.firsts, heads, candidates, room)
-        atoms = room.atoms[: room.firsts[count]].copy()
+        bunsetsu, buffer = (
+            features_of(engine.details, vocabulary, result),
+            _empty_examples(len(heads)),
+        )
+        count = _follow_gold(
+            context.empty_trees(bunsetsu), bunsetsu.firsts, heads, candidates, buffer
+        )
+        atoms = buffer.atoms[: buffer.firsts[count]].copy()
         atoms[:, context.FOREIGN] = foreign
-        yield Examples(atoms, room.firsts[: count + 1], room.answers[:count])
+        yield Examples(atoms, buffer.firsts[: count + 1], buffer.answers[:count])
 
 
-def _room_for(choices: int) -> Examples:
+def _empty_examples(choices: int) -> Examples:
     atoms = np.zeros((choices * context.MAX_CANDIDATES, len(context.ATOMS)), np.uint32)
     return Examples(atoms, np.zeros(choices + 1, np.int64), np.zeros(choices, np.int64))
 
 
 @kernel
 def _follow_gold(
-    forest: Tree, firsts: np.ndarray, gold: np.ndarray, room: np.ndarray, out: Examples
+    trees: Tree, firsts: np.ndarray, gold: np.ndarray, buffer: np.ndarray, out: Examples
 ) -> int:
-    """A head that is unknown or crosses an arc teaches nothing, and a near one stands in."""
+    """Write an example for each gold arc, and return how many.
+
+    A head that is unknown or crosses an arc gives no example, and a near candidate is attached.
+    """
     choices = 0
     for sentence in range(len(firsts) - 1):
-        tree = begin_tree(forest, firsts[sentence], firsts[sentence + 1])
-        for unit in range(len(tree.heads) - 2, -1, -1):
-            candidates = room[: list_candidates(tree, unit, room)]
-            head, chosen = gold[firsts[sentence] + unit], 0
-            while candidates[chosen].unit < head:
+        tree = begin_tree(trees, firsts[sentence], firsts[sentence + 1])
+        for dependent in range(len(tree.heads) - 2, -1, -1):
+            candidates = buffer[: list_candidates(tree, dependent, buffer)]
+            head, chosen = gold[firsts[sentence] + dependent], 0
+            while candidates[chosen].head < head:
                 chosen += 1
-            if candidates[chosen].unit == head and len(candidates) > 1:
+            if candidates[chosen].head == head and len(candidates) > 1:
                 row = out.firsts[choices]
                 for rank in range(len(candidates)):
-                    see_dependent(tree, unit, out.atoms[row + rank])
-                    see_candidate(tree, unit, candidates, rank, out.atoms[row + rank])
+                    set_dependent_atoms(tree, dependent, out.atoms[row + rank])
+                    set_candidate_atoms(tree, dependent, candidates, rank, out.atoms[row + rank])
                 out.answers[choices], out.firsts[choices + 1] = row + chosen, row + len(candidates)
                 choices += 1
-            attach(tree, unit, candidates[chosen].unit)
+            attach(tree, dependent, candidates[chosen].head)
     return choices

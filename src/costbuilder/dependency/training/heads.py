@@ -12,22 +12,22 @@ from costbuilder.dependency.parser.simd import HIDDEN
 from costbuilder.dependency.parser.vocabulary import DATA
 from costbuilder.dependency.training.adagrad import (
     Choices,
+    Epoch,
     Layer,
     Linear,
-    Pass,
     find_slots,
-    teach_layer,
-    teach_linear,
+    update_layer,
+    update_linear,
 )
 from costbuilder.dependency.training.examples import Examples, examples_of, has_arcs
 from costbuilder.errors import InputError
 from costbuilder.sentence import Sentence
 from costbuilder.text.yaml_text import parse_yaml, suggestion
 
-# The two parts learn apart and are averaged. Each has its passes over the gold, its learning rate,
+# The two parts learn apart and are averaged. Each has its number of epochs, its learning rate,
 # the share of features that dropout keeps, and how often a feature must occur.
-_LINEAR_PASSES, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_RAREST = 5, 0.05, 0.6, 2
-_LAYER_PASSES, _LAYER_RATE, _LAYER_KEPT, _LAYER_RAREST = 30, 0.4, 0.6, 20
+_LINEAR_EPOCHS, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_MIN_COUNT = 5, 0.05, 0.6, 2
+_LAYER_EPOCHS, _LAYER_RATE, _LAYER_KEPT, _LAYER_MIN_COUNT = 30, 0.4, 0.6, 20
 _OUTPUT_WEIGHT = 0.25
 # A small gold file is gone through more often.
 _MIN_STEPS = 2000
@@ -36,14 +36,16 @@ _MIN_STEPS = 2000
 def train_heads(
     engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence] = (), seed: int = 0
 ) -> dict[str, np.ndarray]:
-    """The parser's arrays for a model file. `other` is gold in the other convention."""
+    """Train the parser's arrays for a model file. `other` is gold in the other convention."""
     from tqdm import tqdm
 
     if not has_arcs((*gold, *other)):
         return {}
     examples, random = examples_of(engine, gold, other), np.random.default_rng(seed)
     conjunctions, inputs = read_features()
-    with tqdm(desc="heads", total=_LINEAR_PASSES + _LAYER_PASSES, unit="pass", disable=None) as bar:
+    with tqdm(
+        desc="heads", total=_LINEAR_EPOCHS + _LAYER_EPOCHS, bunsetsu="pass", disable=None
+    ) as bar:
         slots, slot_scale = _train_linear(examples, conjunctions, random, bar.update)
         known, vectors, vector_scale = _train_layer(examples, inputs, random, bar.update)
     arrays = {
@@ -59,6 +61,7 @@ def train_heads(
 
 
 def read_features() -> list[np.ndarray]:
+    """Read data/features.yaml as two tables of atom numbers: conjunctions, and inputs."""
     path = DATA / "features.yaml"
     parsed, tables = parse_yaml(path.read_text("utf-8"), path), []
     for key, most in (("conjunctions", weights.ARITY), ("inputs", 1)):
@@ -83,11 +86,11 @@ def _train_linear(
 ) -> tuple[np.ndarray, float]:
     size = 1 << weights.SLOT_BITS
     slots, counts = _slots_of(examples, features, weights.SLOT_BITS)
-    slots[(counts < _LINEAR_RAREST)[slots]] = 0
+    slots[(counts < _LINEAR_MIN_COUNT)[slots]] = 0
     choices = Choices(slots, examples.firsts, examples.answers)
     model = Linear(np.zeros(size, np.float32), np.full(size, 0.1, np.float32))
-    for lesson in _passes(choices, random, _LINEAR_PASSES, _LINEAR_KEPT, _LINEAR_RATE):
-        teach_linear(model, choices, lesson, np.empty(MAX_CANDIDATES))
+    for epoch in _epochs(choices, random, _LINEAR_EPOCHS, _LINEAR_KEPT, _LINEAR_RATE):
+        update_linear(model, choices, epoch, np.empty(MAX_CANDIDATES))
         done()
     return _quantized(model.weights * _LINEAR_KEPT)
 
@@ -100,7 +103,7 @@ def _train_layer(
 ) -> tuple[np.ndarray, np.ndarray, float]:
     slots, counts = _slots_of(examples, features, weights.INPUT_BITS)
     commonest = np.argsort(-counts, kind="stable")[: weights.MAX_VECTORS - 1]
-    known = np.sort(commonest[counts[commonest] >= _LAYER_RAREST]).astype(np.uint32)
+    known = np.sort(commonest[counts[commonest] >= _LAYER_MIN_COUNT]).astype(np.uint32)
     rows = np.zeros(len(counts), np.uint32)
     rows[known] = np.arange(1, len(known) + 1)
     # A rare input would never be rid of the noise that it starts with, so it gets little.
@@ -112,8 +115,8 @@ def _train_layer(
         np.empty((MAX_CANDIDATES, HIDDEN), np.float32),
     )
     choices = Choices(rows[slots], examples.firsts, examples.answers)
-    for lesson in _passes(choices, random, _LAYER_PASSES, _LAYER_KEPT, _LAYER_RATE):
-        teach_layer(model, choices, lesson, np.empty(MAX_CANDIDATES))
+    for epoch in _epochs(choices, random, _LAYER_EPOCHS, _LAYER_KEPT, _LAYER_RATE):
+        update_layer(model, choices, epoch, np.empty(MAX_CANDIDATES))
         done()
     return known, *_quantized(model.vectors * _LAYER_KEPT * _OUTPUT_WEIGHT)
 
@@ -124,14 +127,14 @@ def _slots_of(examples: Examples, features: np.ndarray, bits: int) -> tuple[np.n
     return slots, np.bincount(slots.ravel(), minlength=1 << bits)
 
 
-def _passes(
+def _epochs(
     choices: Choices, random: np.random.Generator, count: int, kept: float, rate: float
-) -> Iterator[Pass]:
+) -> Iterator[Epoch]:
     size = len(choices.answers)
     for _ in range(count):
         order = random.permutation(max(size, _MIN_STEPS) if size else 0) % max(size, 1)
         draws = random.random((len(order), choices.features.shape[1]), np.float32)
-        yield Pass(order, draws < kept, rate)
+        yield Epoch(order, draws < kept, rate)
 
 
 def _quantized(values: np.ndarray) -> tuple[np.ndarray, float]:

@@ -12,12 +12,15 @@ _STEPS_BETWEEN_CHECKS = 50_000
 
 
 class Clock:
+    """The time limit of a search, for both SQLite and regular expressions."""
+
     def __init__(self, bank: Bank, seconds: float) -> None:
         self._bank = bank
         self._seconds = seconds
         self._deadline: float | None = None
 
     def left(self) -> float:
+        """The seconds that remain. Raises TimeoutError if none do."""
         left = self._seconds if self._deadline is None else self._deadline - time.monotonic()
         if left <= 0:
             raise TimeoutError
@@ -25,7 +28,7 @@ class Clock:
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        """A block inside another shares its time."""
+        """Run a block under the time limit. A block inside another shares its time."""
         if self._deadline is not None:
             yield
             return

@@ -14,6 +14,8 @@ _PLACES_SHOWN = 3
 
 
 class Span(NamedTuple):
+    """One occurrence of some words, with their annotation."""
+
     text: str
     annotation: str
     first: int  # nodes
@@ -21,17 +23,23 @@ class Span(NamedTuple):
 
 
 class Variant(NamedTuple):
+    """One way of annotating some words, and where it is used."""
+
     annotation: str
     sentences: list[int]  # one entry for each occurrence
 
 
 class Variation(NamedTuple):
+    """Words that are annotated in more than one way."""
+
     text: str
     variants: list[Variant]  # the most frequent first
 
 
 def find_variations(bank: Bank) -> Iterator[Variation]:
-    """The longest first: the more context two places share, the likelier that one is wrong.
+    """Find words that the bank annotates in more than one way.
+
+    The longest first: the more context two places share, the likelier that one is wrong.
 
     Words are left out when their rarer variants all lie within words that were listed before.
     """
@@ -42,7 +50,7 @@ def find_variations(bank: Bank) -> Iterator[Variation]:
         spans = (_phrases if bracketed else _runs)(load_nodes(bank, record))
         rows = ((*span, number, bracketed) for span in spans)
         bank.executemany("INSERT INTO span VALUES (?, ?, ?, ?, ?, ?)", rows)
-    # Let go of the bank, so that it can be corrected while this list is open in a pager.
+    # Let go of the bank, so that it can be edited while this list is open in a pager.
     bank.commit()
     found = bank.execute(
         "SELECT text, bracketed, annotation, sentence, first, last FROM span"
@@ -70,6 +78,7 @@ def find_variations(bank: Bank) -> Iterator[Variation]:
 
 
 def write_variation(out: IO[str], bank: Bank, variation: Variation, form: str) -> None:
+    """Write a variation as JSON Lines, or as text with a few places for each variant."""
     if form == "jsonl":
         variants = [variant._asdict() for variant in variation.variants]
         out.write(json_line({"text": variation.text, "variants": variants}))

@@ -31,13 +31,17 @@ _LOOSER = {
 
 
 class Near(NamedTuple):
+    """A node that matches a loosened query, and how that query differs from the user's."""
+
     key: int
     query: Term
     differences: tuple[str, ...]
 
 
 def rank_trees(searcher: Searcher, query: Term, enough: int) -> list[Near]:
-    """One hit a tree, at least `enough` if there are so many.
+    """Find the trees that come nearest to matching a query, the best first.
+
+    One hit a tree, at least `enough` if there are so many.
 
     Fewer differences come first. Among equals, so does the loosened query that matches the fewest
     nodes, since it has kept the most of what makes the query particular.
@@ -60,6 +64,7 @@ def rank_trees(searcher: Searcher, query: Term, enough: int) -> list[Near]:
 
 
 def near_hits(searcher: Searcher, ranked: Sequence[Near]) -> Iterator[Hit]:
+    """Load the hits for ranked trees, each with its differences from the query."""
     for (query, changes), group in groupby(ranked, key=lambda near: (near.query, near.differences)):
         for hit in searcher.hits(query, [near.key for near in group]):
             yield hit._replace(differences=changes)

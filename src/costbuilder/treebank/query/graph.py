@@ -11,6 +11,8 @@ from costbuilder.treebank.query.terms import Condition, Link, QueryError, Relati
 
 @dataclass(eq=False)
 class Vertex:
+    """A node of the query."""
+
     number: int  # in the written order, from 0
     term: Term
 
@@ -19,6 +21,8 @@ class Vertex:
 
 
 class Edge(NamedTuple):
+    """The condition `a relation b` on two nodes of the query."""
+
     a: Vertex
     relation: Relation
     b: Vertex
@@ -55,6 +59,7 @@ class Scope:
                 yield from scope.affirmed()
 
     def matching(self) -> list[Vertex]:
+        """The vertices that can be part of a match."""
         return [vertex for scope in self.affirmed() for vertex in scope.vertices]
 
     def arcs(self) -> Iterator[tuple[Vertex, Vertex]]:
@@ -81,6 +86,7 @@ class Scope:
 
 
 def graph_of(query: Term) -> Scope:
+    """Turn a parsed query into its graph, checking its names."""
     scope = Scope()
     _Builder().add(query, scope, {})
     return scope
@@ -92,7 +98,7 @@ class _Builder:
 
     def add(self, term: Term, scope: Scope, names: dict[str, Vertex]) -> Vertex:
         if (other := term.same or term.like) and other not in names:
-            cause = f"no node before this is named {other}, outside a !, ? or | that has ended"
+            cause = f"no node before this is named {other} (a name inside !, ? or | ends with it)"
             raise QueryError(cause, term.column)
         if term.name in names:
             raise QueryError(f"two nodes are named {term.name}", term.column)

@@ -11,6 +11,8 @@ PAGE_SIZE = 20
 
 
 class Page(NamedTuple):
+    """One page of hits, and where it stands among all of them."""
+
     hits: Iterator[Hit]
     first: int  # the number of hits before this page
     size: int
@@ -19,13 +21,14 @@ class Page(NamedTuple):
 
 
 def window(number: int, size: int | None) -> slice:
-    """Pages count from 1. With no size, the first holds everything."""
+    """The slice of results on a page. Pages count from 1; with no size, the first holds all."""
     if size is None and number == 1:
         return slice(0, None)
     return slice((number - 1) * (size or PAGE_SIZE), number * (size or PAGE_SIZE))
 
 
 def page_of(searcher: Searcher, query: Term, number: int, size: int | None, fuzzy: bool) -> Page:
+    """Run a query, exactly or fuzzily, and give one page of its hits."""
     part = window(number, size or (PAGE_SIZE if fuzzy else None))
     first, stop = part.start, part.stop
     if fuzzy:
@@ -41,6 +44,7 @@ def page_of(searcher: Searcher, query: Term, number: int, size: int | None, fuzz
 
 
 def describe(page: Page) -> str:
+    """Say which hits a page shows, as in "hits 1 to 20 of 57"."""
     total = "" if page.total is None else f" of {page.total:,}"
     if page.size:
         return f"hits {page.first + 1:,} to {page.first + page.size:,}{total}"

@@ -16,6 +16,7 @@ _RED, _UNDERLINED, _DIM, _PLAIN = "\x1b[1;31m", "\x1b[4m", "\x1b[2m", "\x1b[0m"
 def write_hits(
     out: IO[str], hits: Iterable[Hit], form: str, names: Sequence[str], colour: bool = False
 ) -> None:
+    """Write hits in an output format. `names` are the named nodes, which get CSV columns."""
     if form == "csv":
         named = [f"{name}_{column}" for name in names for column in ("label", "words")]
         columns = ["sentence", "file", "line", "name", "node", "label", "left", "words", "right"]
@@ -31,6 +32,7 @@ def write_hits(
 
 
 def write_counts(out: IO[str], counts: Iterable[tuple[str, int]], form: str) -> None:
+    """Write values and their counts in an output format."""
     if form == "csv":
         _write_csv(out, ["value", "count"], counts)
         return
@@ -45,14 +47,17 @@ def escaped(text: str) -> str:
 
 
 def json_line(value: Any) -> str:
+    """A value as one line of JSON that is safe to show in a terminal."""
     return escaped(json.dumps(value, ensure_ascii=False)) + "\n"
 
 
 def place_of(record: Record) -> str:
+    """A sentence's number, file name and line, for people to read."""
     return escaped(f"#{record.id} {record.file.rpartition('/')[2]}:{record.line}")
 
 
 def subtree(nodes: Nodes, top: int) -> str:
+    """The tree under a node, in brackets."""
     span = slice(top, nodes.lasts[top] + 1)
     parents = [NO_PARENT, *(parent - top for parent in nodes.parents[span][1:])]
     return format_tree(Tree(nodes.labels[span], parents))

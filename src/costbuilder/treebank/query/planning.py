@@ -1,4 +1,4 @@
-"""Search units, and the order in which they run."""
+"""Query parts (the "search units" of Yoshida et al.), and the order in which they run."""
 
 from collections.abc import Callable, Collection
 from math import prod
@@ -18,7 +18,7 @@ _SKIPPED = 0.1
 _STARTS = 5
 
 
-class Unit(NamedTuple):
+class QueryPart(NamedTuple):
     """A node of the query, with the nodes that are written directly under it."""
 
     top: Vertex
@@ -26,6 +26,7 @@ class Unit(NamedTuple):
 
     @property
     def vertices(self) -> list[Vertex]:
+        """Its top node, and then those under it."""
         return [self.top, *(edge.b for edge in self.edges)]
 
     def __str__(self) -> str:
@@ -33,22 +34,25 @@ class Unit(NamedTuple):
         return " ".join([str(self.top.term), *links])
 
 
-def units_of(scope: Scope) -> list[Unit]:
+def parts_of(scope: Scope) -> list[QueryPart]:
+    """Split a query into its parts, in the written order."""
     tops: dict[Vertex, list[Edge]] = {}
     for edge in scope.edges:
         tops.setdefault(edge.a, []).append(edge)
-    return [Unit(*pair) for pair in tops.items()] or [Unit(top, []) for top in scope.vertices]
+    return [QueryPart(*pair) for pair in tops.items()] or [
+        QueryPart(top, []) for top in scope.vertices
+    ]
 
 
-def priority(unit: Unit, steps: Steps) -> float:
-    """The paper's formula."""
-    arcs = [edge for edge in unit.edges if edge.relation.symbol in DEPENDENCIES]
-    children, size = len(unit.edges) - len(arcs), len(unit.vertices)
-    named = sum(bool(vertex.term.tests) for vertex in unit.vertices)
+def priority(part: QueryPart, steps: Steps) -> float:
+    """How early a part should run, by the formula of Yoshida et al. Higher is earlier."""
+    arcs = [edge for edge in part.edges if edge.relation.symbol in DEPENDENCIES]
+    children, size = len(part.edges) - len(arcs), len(part.vertices)
+    named = sum(bool(vertex.term.tests) for vertex in part.vertices)
     linked = {vertex for edge in arcs for vertex in (edge.a, edge.b)}
     weight = sum(_WORD if steps.vocabulary.is_word(vertex.term) else 1 for vertex in linked)
     skipped = size - named
-    for edge in unit.edges:
+    for edge in part.edges:
         symbol = edge.relation.symbol
         skipped += edge.relation.number if "*" in symbol else symbol.startswith(("<<", ">>"))
     return (
@@ -59,8 +63,9 @@ def priority(unit: Unit, steps: Steps) -> float:
     )
 
 
-def expected_rows(unit: Unit, steps: Steps) -> float:
-    return steps.count(unit.top) * prod(steps.along(edge, edge.b).rows for edge in unit.edges)
+def expected_rows(part: QueryPart, steps: Steps) -> float:
+    """Estimate how many matches a part has on its own."""
+    return steps.count(part.top) * prod(steps.along(edge, edge.b).rows for edge in part.edges)
 
 
 def _written(scope: Scope, found: Collection[Vertex], steps: Steps) -> list[Vertex]:
@@ -68,12 +73,12 @@ def _written(scope: Scope, found: Collection[Vertex], steps: Steps) -> list[Vert
 
 
 def _paper(scope: Scope, found: Collection[Vertex], steps: Steps) -> list[Vertex]:
-    """Within a unit the paper leaves the order to the database, which starts at the rarest node."""
+    """Within a part the paper leaves the order to the database, which starts at the rarest node."""
     order: list[Vertex] = []
-    for unit in sorted(units_of(scope), key=lambda unit: -priority(unit, steps)):
-        members = sorted(unit.vertices, key=steps.count)
+    for part in sorted(parts_of(scope), key=lambda part: -priority(part, steps)):
+        members = sorted(part.vertices, key=steps.count)
         entry = [vertex for vertex in members if vertex in order or vertex in found] or members[:1]
-        order += [*entry, unit.top, *members]
+        order += [*entry, part.top, *members]
     return [vertex for vertex in dict.fromkeys(order) if vertex in scope.vertices]
 
 

@@ -20,13 +20,17 @@ class Access(NamedTuple):
 
 
 class Meaning(NamedTuple):
-    """`test` is what must hold besides the bounds of whichever access is used."""
+    """A relation in SQL: how to find b from a, and a from b.
+
+    `test` is what must hold besides the bounds of whichever access is used.
+    """
 
     forward: Access
     backward: Access
     test: str = ""
 
     def inverse(self) -> "Meaning":
+        """The same relation with a and b swapped."""
         swapped = self.test.replace("{a}", "{x}").replace("{b}", "{a}").replace("{x}", "{b}")
         return Meaning(self.backward, self.forward, swapped)
 

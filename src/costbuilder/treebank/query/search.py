@@ -10,7 +10,7 @@ from typing import NamedTuple
 from costbuilder.errors import InputError
 from costbuilder.treebank.query.clock import Clock
 from costbuilder.treebank.query.graph import graph_of
-from costbuilder.treebank.query.planning import PLANNERS, expected_rows, priority, units_of
+from costbuilder.treebank.query.planning import PLANNERS, expected_rows, parts_of, priority
 from costbuilder.treebank.query.sql import Compiler
 from costbuilder.treebank.query.steps import Steps
 from costbuilder.treebank.query.terms import Term
@@ -35,7 +35,7 @@ class Hit(NamedTuple):
 
 
 class Searcher:
-    """Each call, and each few hundred hits, may take `timeout` seconds."""
+    """Runs queries on a bank. Each call, and each few hundred hits, may take `timeout` seconds."""
 
     def __init__(self, bank: Bank, planner: str = "statistics", timeout: float = 60) -> None:
         self.clock = Clock(bank, timeout)
@@ -47,16 +47,18 @@ class Searcher:
         self._loaded: tuple[Record, Nodes] | None = None
 
     def count(self, query: Term) -> int:
+        """How many nodes the query's first node matches."""
         with self.clock.running():
             return self._bank.execute(f"SELECT count(*) FROM ({self._sql(query)})").fetchone()[0]
 
     def keys(self, query: Term) -> Sequence[int]:
-        """Of the nodes that the query's first node matches, in the bank's order."""
+        """The keys of the nodes that the query's first node matches, in the bank's order."""
         with self.clock.running():
             rows = self._bank.execute(f"{self._sql(query)} ORDER BY 1")
             return array("q", (key for (key,) in rows))
 
     def hits(self, query: Term, keys: Sequence[int]) -> Iterator[Hit]:
+        """Load the sentence and one whole match for each of the query's `keys`."""
         scope = graph_of(query)
         names = {vertex.number: vertex.term.name for vertex in scope.matching()}
         pairs = [(dependent.number, head.number) for dependent, head in scope.arcs()]
@@ -72,7 +74,7 @@ class Searcher:
                 arcs = [(nodes[a], nodes[b]) for a, b in pairs if a in nodes and b in nodes]
                 yield Hit(*self._sentence(key), nodes[0], sorted(set(nodes.values())), named, arcs)
 
-    def tally(self, query: Term, name: str, by_label: bool) -> list[tuple[str, int]]:
+    def count_by(self, query: Term, name: str, by_label: bool) -> list[tuple[str, int]]:
         """The words or labels of the distinct nodes that a name matches, most frequent first."""
         with self.clock.running():
             selects = [self._compiler.keys(*pair) for pair in graph_of(query).requiring(name)]
@@ -92,15 +94,16 @@ class Searcher:
         return sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
 
     def explain(self, query: Term) -> str:
+        """Describe the query's plan: its parts, the order of its nodes, and its SQL."""
         scope, steps = graph_of(query), self._steps
         with self.clock.running():
             order = self._planner(scope, (), steps)
-            units = sorted(units_of(scope), key=lambda unit: max(map(order.index, unit.vertices)))
-            lines = ["search units, in the order in which they are completed:"]
+            parts = sorted(parts_of(scope), key=lambda part: max(map(order.index, part.vertices)))
+            lines = ["query parts, in the order in which they are completed:"]
             lines += [
-                f"  {number}. {unit}    priority {priority(unit, steps):.2f},"
-                f" about {expected_rows(unit, steps):,.0f} rows"
-                for number, unit in enumerate(units, 1)
+                f"  {number}. {part}    priority {priority(part, steps):.2f},"
+                f" about {expected_rows(part, steps):,.0f} rows"
+                for number, part in enumerate(parts, 1)
             ]
             lines.append("nodes, in the order in which they are found:")
             lines += [f"  {v} is {v.term}    {steps.count(v):,} in the bank" for v in order]
@@ -112,11 +115,12 @@ class Searcher:
         return self._compiler.keys(scope, scope.vertices[0])
 
     def _sentence(self, key: int) -> tuple[Record, Nodes]:
-        if self._loaded is None or self._loaded[0].id != key >> ID_BITS:
+        if self._loaded is None or self._loaded[0].id != (key >> ID_BITS):
             record = load_record(self._bank, key >> ID_BITS)
             self._loaded = record, load_nodes(self._bank, record)
         return self._loaded
 
 
 def names_in(query: Term) -> list[str]:
+    """The names of the query's nodes that can be part of a match."""
     return list(dict.fromkeys(v.term.name for v in graph_of(query).matching() if v.term.name))

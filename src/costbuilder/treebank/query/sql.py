@@ -30,6 +30,8 @@ class _Select:
 
 
 class Compiler:
+    """Writes a query's graph as SQL, in the order that a planner chooses."""
+
     def __init__(self, steps: Steps, planner: Planner) -> None:
         self._steps = steps
         self._words = steps.vocabulary

@@ -16,6 +16,8 @@ _CHILDREN = 3
 
 
 class Step(NamedTuple):
+    """One way to find a node of the query, with its estimated cost."""
+
     index_name: str
     cost: float  # for each row so far
     rows: float  # that each row so far becomes
@@ -25,12 +27,15 @@ class Step(NamedTuple):
 
 
 class Steps:
+    """Estimates the cost of finding each node, from the bank's frequencies."""
+
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self.along = cache(self._along)
         self.count = cache(lambda vertex: vocabulary.count(vertex.term))
 
     def best(self, vertex: Vertex, scope: Scope, found: Collection[Vertex]) -> Step:
+        """The cheapest step to a vertex from those already found."""
         if not found:
             return self._first(vertex)
         steps = [
@@ -86,6 +91,7 @@ class Steps:
 
 
 def parent_and_child(edge: Edge) -> tuple[Vertex, Vertex] | None:
+    """An edge's two ends as parent and child, or None if it is another relation."""
     meaning = RELATIONS[edge.relation.symbol]
     if meaning.backward is PARENT:
         return edge.a, edge.b

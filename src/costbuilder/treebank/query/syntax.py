@@ -47,6 +47,7 @@ _CONDITION = re.compile(rf"[\s!?(\[]*(?:{_RELATION.pattern})")
 
 
 def parse_query(text: str) -> Term:
+    """Parse a query, giving its first node with all conditions. Raises QueryError."""
     if len(text) > MAX_CHARACTERS:
         raise QueryError(f"a query may have {MAX_CHARACTERS:,} characters", MAX_CHARACTERS + 1)
     if broken := re.search("[\ud800-\udfff]", text):

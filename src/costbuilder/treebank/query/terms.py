@@ -6,7 +6,7 @@ from costbuilder.errors import InputError
 
 
 class QueryError(InputError):
-    """`column` counts characters from 1."""
+    """A mistake in a query. `column` counts characters from 1."""
 
     def __init__(self, cause: str, column: int) -> None:
         super().__init__(f"query, column {column}: {cause}")
@@ -51,6 +51,7 @@ class Term:
 
     @property
     def description(self) -> str:
+        """The node's tests as query text, without its name and conditions."""
         if self.same:
             return f"={self.same}"
         label = "".join(str(test) for test in self.tests if test.field == "label")
@@ -65,7 +66,10 @@ class Term:
 
 @dataclass(frozen=True)
 class Relation:
-    """`symbol` is a key of relations.RELATIONS, in which N stands for `number` and C for `via`."""
+    """A relation between two nodes, as the query writes it.
+
+    `symbol` is a key of relations.RELATIONS, in which N stands for `number` and C for `via`.
+    """
 
     symbol: str
     number: int = 0
@@ -77,6 +81,8 @@ class Relation:
 
 @dataclass(frozen=True)
 class Link:
+    """A condition on a node: that it has this relation to a node that matches `term`."""
+
     relation: Relation
     term: Term
 

@@ -23,16 +23,21 @@ _LAST_CHARACTER = "\U0010ffff"
 
 
 class Strings(NamedTuple):
+    """The ids of the strings that a test accepts, or with `negated` rejects."""
+
     ids: tuple[int, ...]
     negated: bool
 
     def holds_for(self, column: str) -> str:
+        """The SQL condition that a column passes the test."""
         if len(self.ids) == 1:
             return f"{column} {'!=' if self.negated else '='} {self.ids[0]}"
         return f"{column} {'NOT IN' if self.negated else 'IN'} ({', '.join(map(str, self.ids))})"
 
 
 class Vocabulary:
+    """Looks up a query's strings and their frequencies in a bank, and remembers them."""
+
     def __init__(self, bank: Bank, clock: Clock) -> None:
         self._bank = bank
         self._clock = clock
@@ -42,14 +47,17 @@ class Vocabulary:
 
     @cached_property
     def nodes(self) -> int:
+        """The number of nodes in the bank, at least 1."""
         row = self._bank.execute("SELECT nodes FROM frequency WHERE field = 'all'").fetchone()
         return max(row[0], 1)
 
     @cached_property
     def sentences(self) -> int:
+        """The number of sentences in the bank, at least 1."""
         return max(count_sentences(self._bank), 1)
 
     def strings(self, test: Test) -> Strings:
+        """Find the strings that a test matches."""
         if test not in self._strings:
             ids = {id_ for choice in test.choices for id_ in self._find(choice, test)}
             self._strings[test] = Strings(tuple(sorted(ids)), test.negated)
@@ -69,6 +77,7 @@ class Vocabulary:
         return min(counts)
 
     def occurrences(self, field: str, strings: Strings, under: Strings | None = None) -> int:
+        """How many nodes have one of these strings in a field, and a parent `under`."""
         key = (field, strings, under)
         if key not in self._counts:
             self._counts[key] = self._bank.execute(
@@ -80,6 +89,7 @@ class Vocabulary:
         return self._counts[key]
 
     def is_word(self, term: Term) -> bool:
+        """Whether the term describes a word, not a phrase, judged by one node that matches."""
         if not (labels := self.listed(term)):
             return any(test.field != "label" for test in term.tests)
         query = f"SELECT last = key FROM node WHERE {labels.holds_for('label')} LIMIT 1"
@@ -107,7 +117,7 @@ class Vocabulary:
         if prod(max(int(count or 1), 1) for count in counts) > MAX_REPEATS:
             cause = f"the counts in {{ }} multiply to over {MAX_REPEATS:,}"
             raise QueryError(cause, choice.column)
-        flags = regex.I * ("i" in choice.flags) | regex.X * ("x" in choice.flags)
+        flags = (regex.I * ("i" in choice.flags)) | (regex.X * ("x" in choice.flags))
         anchored = not (flags or "|" in choice.text or "(?" in choice.text)
         prefix = _PREFIX.match(choice.text) if anchored else None
         try:

@@ -38,8 +38,8 @@ _INDEXES = (
 
 
 @contextmanager
-def reading(path: File) -> Iterator[Bank]:
-    """The bank as it is at one moment."""
+def open_for_reading(path: File) -> Iterator[Bank]:
+    """Open a bank to read it as it is at one moment."""
     with _opened(path) as bank:
         bank.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
         bank.execute("BEGIN")
@@ -47,8 +47,8 @@ def reading(path: File) -> Iterator[Bank]:
 
 
 @contextmanager
-def writing(path: File) -> Iterator[Bank]:
-    """Changes are kept only if the block succeeds."""
+def open_for_writing(path: File) -> Iterator[Bank]:
+    """Open a bank to change it. Changes are kept only if the block succeeds."""
     with _opened(path) as bank:
         bank.execute("BEGIN IMMEDIATE")
         yield bank
@@ -56,8 +56,8 @@ def writing(path: File) -> Iterator[Bank]:
 
 
 @contextmanager
-def creating(path: File) -> Iterator[Bank]:
-    """The file appears only if the block succeeds."""
+def create_bank(path: File) -> Iterator[Bank]:
+    """Make a new bank to fill. The file appears only if the block succeeds."""
     with (
         atomic_path(path) as draft,
         _explained(path),
@@ -79,10 +79,12 @@ def creating(path: File) -> Iterator[Bank]:
 
 
 def key_range(sentence: int) -> tuple[int, int]:
+    """The lowest and highest key that a sentence's nodes can have."""
     return sentence << ID_BITS, (sentence << ID_BITS) + MAX_NODES
 
 
 def count_sentences(bank: Bank) -> int:
+    """How many sentences the bank holds. They are numbered from 1."""
     return bank.execute("SELECT coalesce(max(id), 0) FROM sentence").fetchone()[0]
 
 

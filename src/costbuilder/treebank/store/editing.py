@@ -1,4 +1,4 @@
-"""Corrections. Each is a row of `edit`, and the imported text is never changed."""
+"""Edits to a treebank. Each is a row of `edit`, and the imported text is never changed."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -20,12 +20,15 @@ ROOT = -1
 
 
 class Edit(NamedTuple):
+    """One entry of a sentence's history."""
+
     time: str
     description: str
     undone: bool
 
 
 def history(bank: Bank, sentence: int) -> list[Edit]:
+    """A sentence's edits, oldest first, including those that were undone."""
     query = "SELECT time, description, undone FROM edit WHERE sentence = ? ORDER BY id"
     return [
         Edit(time, text, bool(undone)) for time, text, undone in bank.execute(query, (sentence,))
@@ -33,19 +36,22 @@ def history(bank: Bank, sentence: int) -> list[Edit]:
 
 
 def revision(edits: list[Edit]) -> int:
-    """Grows with every change to a sentence, and with every undo."""
+    """A number for noticing changes made elsewhere: it grows with every edit and undo."""
     return sum(1 + edit.undone for edit in edits)
 
 
 def set_label(bank: Bank, sentence: int, node: int, label: str) -> None:
-    """Of a bunsetsu, that is its pattern. Of a word in one, it is its lemma: the text stays."""
+    """Change a node's label.
+
+    For a bunsetsu that is its pattern, and for a word in one its lemma.
+    """
     if not (0 < len(label) <= MAX_LABEL and label.replace("\u3000", " ").isprintable()):
         raise InputError(f"a label must have 1 to {MAX_LABEL} printable characters")
     record = load_record(bank, sentence)
     if record.format != BRACKETS:
         _change(bank, sentence, lambda analyzed, _: _relabel(analyzed, node, label))
         return
-    former = record.corrected or record.original
+    former = record.edited or record.original
     labels = parse_tree(former).labels
     if not 0 <= node < len(labels):
         raise InputError(f"there is no node {node}")
@@ -53,23 +59,32 @@ def set_label(bank: Bank, sentence: int, node: int, label: str) -> None:
 
 
 def set_head(bank: Bank, sentence: int, dependent: int, head: int) -> None:
+    """Give a bunsetsu another head, or ROOT. A cycle is refused."""
+
     def change(analyzed: Sentence, _: str) -> str:
-        unit = _bunsetsu(analyzed, dependent)
+        bunsetsu = _bunsetsu(analyzed, dependent)
         new = "the root" if head == ROOT else _text(analyzed, _bunsetsu(analyzed, head))
         if _leads_to(analyzed, head, dependent):
-            raise InputError(f"{_text(analyzed, unit)} would depend on itself")
-        former, unit.head = unit.head, head
+            raise InputError(f"{_text(analyzed, bunsetsu)} would depend on itself")
+        former, bunsetsu.head = bunsetsu.head, head
         old = "none" if former in (None, ROOT) else _text(analyzed, analyzed.bunsetsu[former or 0])
-        return f"head of {_text(analyzed, unit)}: {old} → {new}"
+        return f"head of {_text(analyzed, bunsetsu)}: {old} → {new}"
 
     _change(bank, sentence, change)
 
 
 def split(bank: Bank, sentence: int, offset: int) -> None:
-    """The first half depends on the second, which takes over the other arcs."""
+    """Split a bunsetsu at a character offset in its sentence.
 
-    def change(analyzed: Sentence, units: str) -> str:
-        inside = [n for n, unit in enumerate(analyzed.bunsetsu) if unit.start < offset < unit.end]
+    The first half depends on the second, which takes over the other arcs.
+    """
+
+    def change(analyzed: Sentence, convention: str) -> str:
+        inside = [
+            n
+            for n, bunsetsu in enumerate(analyzed.bunsetsu)
+            if bunsetsu.start < offset < bunsetsu.end
+        ]
         if not inside:
             raise InputError(f"{offset} is not inside a bunsetsu")
         at = inside[0]
@@ -77,7 +92,7 @@ def split(bank: Bank, sentence: int, offset: int) -> None:
         # White space belongs to the bunsetsu before it.
         cut = whole.end - len(analyzed.text[offset : whole.end].lstrip())
         if cut == whole.end or analyzed.text[whole.start : cut].isspace():
-            raise InputError("white space alone is no bunsetsu")
+            raise InputError("cannot split there: one bunsetsu would be only white space")
         _renumber(analyzed, lambda head: head + (head >= at))
         first = Bunsetsu(whole.start, cut, head=None if whole.head is None else at + 1)
         second = Bunsetsu(cut, whole.end, head=whole.head)
@@ -85,9 +100,11 @@ def split(bank: Bank, sentence: int, offset: int) -> None:
             first.morphemes = [word for word in whole.morphemes if word.start < cut]
             second.morphemes = whole.morphemes[len(first.morphemes) :]
         analyzed.bunsetsu[at : at + 1] = first, second
-        patterns.complete([analyzed], units, words=bool(whole.morphemes))
+        patterns.complete([analyzed], convention, words=bool(whole.morphemes))
         if whole.morphemes and not (first.morphemes and second.morphemes):
-            raise InputError("no word can end there")
+            raise InputError(
+                "cannot split there: the analyzer finds no word that ends at that point"
+            )
         return f"split {_text(analyzed, first)}｜{_text(analyzed, second)}"
 
     _change(bank, sentence, change)
@@ -96,7 +113,7 @@ def split(bank: Bank, sentence: int, offset: int) -> None:
 def join(bank: Bank, sentence: int, at: int) -> None:
     """Join a bunsetsu to the next. The whole has the head of the half that was higher."""
 
-    def change(analyzed: Sentence, units: str) -> str:
+    def change(analyzed: Sentence, convention: str) -> str:
         first, second = _bunsetsu(analyzed, at), _bunsetsu(analyzed, at + 1)
         if first.end != second.start:
             raise InputError("these two bunsetsu do not touch")
@@ -105,17 +122,18 @@ def join(bank: Bank, sentence: int, at: int) -> None:
         whole = replace(higher, start=first.start, end=second.end, pattern="", morphemes=words)
         analyzed.bunsetsu[at : at + 2] = [whole]
         _renumber(analyzed, lambda head: head - (head > at))
-        patterns.complete([analyzed], units, words=bool(first.morphemes or second.morphemes))
+        patterns.complete([analyzed], convention, words=bool(first.morphemes or second.morphemes))
         return f"join {_text(analyzed, first)}＋{_text(analyzed, second)}"
 
     _change(bank, sentence, change)
 
 
 def undo(bank: Bank, sentence: int) -> None:
+    """Undo a sentence's latest edit that is still in force."""
     record = load_record(bank, sentence)
     query = "SELECT id, former FROM edit WHERE sentence = ? AND NOT undone ORDER BY id DESC"
     if not (last := bank.execute(query, (sentence,)).fetchone()):
-        raise InputError("this sentence has no correction to undo")
+        raise InputError("this sentence has no edit to undo")
     bank.execute("UPDATE edit SET undone = 1 WHERE id = ?", (last[0],))
     _index(bank, record, last[1])
 
@@ -123,10 +141,10 @@ def undo(bank: Bank, sentence: int) -> None:
 def _relabel(analyzed: Sentence, node: int, label: str) -> str:
     # The nodes in the order of `from_bunsetsu`.
     fields: list[tuple[object, str]] = [(None, "")]
-    for unit in analyzed.bunsetsu:
-        fields.append((unit, "pattern"))
-        fields += [(word, field) for word in unit.morphemes for field in ("pos", "lemma")]
-        fields += [(None, "")] * (not unit.morphemes)
+    for bunsetsu in analyzed.bunsetsu:
+        fields.append((bunsetsu, "pattern"))
+        fields += [(word, field) for word in bunsetsu.morphemes for field in ("pos", "lemma")]
+        fields += [(None, "")] * (not bunsetsu.morphemes)
     owner, field = fields[node] if 0 <= node < len(fields) else fields[0]
     if owner is None:
         raise InputError("only a pattern, a part of speech or a lemma can be changed here")
@@ -140,7 +158,7 @@ def _relabel(analyzed: Sentence, node: int, label: str) -> str:
 def _change(bank: Bank, sentence: int, change: Callable[[Sentence, str], str]) -> None:
     record = load_record(bank, sentence)
     if record.format == BRACKETS:
-        raise InputError("a bracketed tree has no bunsetsu; only its labels can be corrected")
+        raise InputError("a bracketed tree has no bunsetsu; only its labels can be edited")
     analyzed = load_sentence(bank, record)
     former = format_jsonl(analyzed)
     description = change(analyzed, record.units)
@@ -174,8 +192,8 @@ def _bunsetsu(analyzed: Sentence, number: int) -> Bunsetsu:
     return analyzed.bunsetsu[number]
 
 
-def _text(analyzed: Sentence, unit: Bunsetsu) -> str:
-    return analyzed.text[unit.start : unit.end]
+def _text(analyzed: Sentence, bunsetsu: Bunsetsu) -> str:
+    return analyzed.text[bunsetsu.start : bunsetsu.end]
 
 
 def _leads_to(analyzed: Sentence, start: int | None, goal: int) -> bool:
@@ -187,6 +205,6 @@ def _leads_to(analyzed: Sentence, start: int | None, goal: int) -> bool:
 
 
 def _renumber(analyzed: Sentence, new_number: Callable[[int], int]) -> None:
-    for unit in analyzed.bunsetsu:
-        if unit.head is not None and unit.head != ROOT:
-            unit.head = new_number(unit.head)
+    for bunsetsu in analyzed.bunsetsu:
+        if bunsetsu.head is not None and bunsetsu.head != ROOT:
+            bunsetsu.head = new_number(bunsetsu.head)

@@ -16,7 +16,10 @@ _log = logging.getLogger("costbuilder")
 
 
 def export_text(bank: Bank, form: str | None, corrected: bool) -> Iterator[str]:
-    """With no form, the files as they went in, or JSON Lines for corrected bunsetsu."""
+    """The bank's text in the format `form`; with `corrected`, only its edited sentences.
+
+    With no form, the files as they went in, or JSON Lines for corrected bunsetsu.
+    """
     if not (form or corrected):
         sources = bank.execute("SELECT id, format FROM source").fetchall()
         if len({kind for _, kind in sources}) > 1:
@@ -28,14 +31,14 @@ def export_text(bank: Bank, form: str | None, corrected: bool) -> Iterator[str]:
         rows = bank.execute("SELECT DISTINCT sentence FROM edit WHERE NOT undone ORDER BY 1")
         numbers = [number for (number,) in rows]
         if not numbers:
-            _log.warning("no sentence has been corrected")
+            _log.warning("no sentence has been edited")
         if not form and any(load_record(bank, number).format != BRACKETS for number in numbers):
             form = "jsonl"
     return _converted(bank, (load_record(bank, number) for number in numbers), form)
 
 
 def export_files(bank: Bank, folder: Path) -> None:
-    """Each file under its own name, with a number added where two have the same."""
+    """Write each imported file into a folder, with its edits. A repeated name gets a number."""
     targets: dict[str, tuple[Path, int]] = {}
     for source, file in bank.execute("SELECT id, file FROM source ORDER BY id").fetchall():
         path = PurePath(PurePath(file).name.removesuffix(".gz"))
@@ -74,7 +77,7 @@ def _converted(bank: Bank, records: Iterable[Record], form: str | None) -> Itera
         if form == BRACKETS:
             yield format_tree(load_nodes(bank, record).tree) + "\n"
         elif not form:
-            yield f"{record.corrected}\n\n"
+            yield f"{record.edited}\n\n"
         elif record.format == BRACKETS:
             left_out += 1
         else:

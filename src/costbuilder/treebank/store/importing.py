@@ -15,8 +15,15 @@ from costbuilder.formats.brackets import COMMENT_MARKS, read_brackets
 from costbuilder.formats.gold import READERS, detect_format
 from costbuilder.sentence import Sentence
 from costbuilder.text.decoding import read_blocks
-from costbuilder.treebank.store import bank as store
 from costbuilder.treebank.store import patterns, phrases
+from costbuilder.treebank.store.bank import (
+    BRACKETS,
+    Bank,
+    File,
+    count_sentences,
+    create_bank,
+    open_for_writing,
+)
 from costbuilder.treebank.store.trees import Annotated, from_brackets, from_bunsetsu
 from costbuilder.treebank.store.writer import Writer
 
@@ -29,6 +36,8 @@ _log = logging.getLogger("costbuilder")
 
 
 class Imported(NamedTuple):
+    """How much an import added."""
+
     files: int
     sentences: int
 
@@ -41,7 +50,7 @@ class _Entry(NamedTuple):
     original: str
 
 
-class _Tape:
+class _LineBuffer:
     """Passes lines on, and keeps the text that no sentence has claimed yet."""
 
     def __init__(self, lines: Iterable[str]) -> None:
@@ -68,15 +77,15 @@ class _Tape:
 
 
 def import_files(
-    path: store.File, files: Sequence[str], units: str | None = None, encoding: str | None = None
+    path: File, files: Sequence[str], convention: str | None = None, encoding: str | None = None
 ) -> Imported:
-    """`files` may be folders and archives too."""
+    """Add files, folders or archives to a bank, which is made if need be."""
     found = None if list(files) == [STANDARD_INPUT] else find_files(files, Path(path))
-    with (store.writing if Path(path).exists() else store.creating)(path) as bank:
+    with (open_for_writing if Path(path).exists() else create_bank)(path) as bank:
         known = {
             (Path(file).name, d) for file, d in bank.execute("SELECT file, digest FROM source")
         }
-        writer, earlier, count = Writer(bank), store.count_sentences(bank), 0
+        writer, earlier, count = Writer(bank), count_sentences(bank), 0
         for document in _documents(found):
             name = document.name.encode(errors="backslashreplace").decode()
             if document.suffix in _PICTURES or not document.stream.peek(1):
@@ -84,14 +93,14 @@ def import_files(
                 continue
             blocks = read_blocks(document.stream, name, encoding)
             lines = chain.from_iterable(map(_LINE.findall, blocks))
-            digest = _import_document(bank, writer, name, lines, units)
+            digest = _import_document(bank, writer, name, lines, convention)
             if (Path(name).name, digest) in known:
                 raise InputError("is in this treebank already", name)
             count += 1
         if not count:
             raise InputError("found no file to import")
         writer.flush()
-        return Imported(count, store.count_sentences(bank) - earlier)
+        return Imported(count, count_sentences(bank) - earlier)
 
 
 def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
@@ -107,24 +116,24 @@ def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
 
 
 def _import_document(
-    bank: store.Bank, writer: Writer, file: str, lines: Iterator[str], units: str | None
+    bank: Bank, writer: Writer, file: str, lines: Iterator[str], convention: str | None
 ) -> str:
-    """Gives the digest of its text."""
+    """Import one file's sentences, and return the digest of its text."""
     opening = []
     for line in lines:
         opening.append(line)
         if line.strip() not in ("", "EOS") and not line.lstrip().startswith(COMMENT_MARKS):
             break
-    kind, tape = _format_of(opening, file), _Tape(chain(opening, lines))
-    units = units or ("kyoto" if kind in ("knp", "cabocha") else "long")
+    kind, buffer = _format_of(opening, file), _LineBuffer(chain(opening, lines))
+    convention = convention or ("kyoto" if kind in ("knp", "cabocha") else "long")
     source = bank.execute(
-        "INSERT INTO source (file, format, units) VALUES (?, ?, ?)", (file, kind, units)
+        "INSERT INTO source (file, format, units) VALUES (?, ?, ?)", (file, kind, convention)
     ).lastrowid
-    if kind == store.BRACKETS:
-        entries = _bracketed(tape, file)
+    if kind == BRACKETS:
+        entries = _bracketed(buffer, file)
     else:
-        entries = _analyzed(READERS[kind](tape, file), tape, units)
-    for number, entry in enumerate(entries, store.count_sentences(bank) + 1):
+        entries = _analyzed(READERS[kind](buffer, file), buffer, convention)
+    for number, entry in enumerate(entries, count_sentences(bank) + 1):
         bank.execute("INSERT INTO sentence VALUES (?, ?, ?, ?, ?, ?)", (number, source, *entry[1:]))
         try:
             writer.add(number, entry.annotated, file, entry.line)
@@ -132,32 +141,34 @@ def _import_document(
             raise InputError("holds half of a surrogate pair", file, entry.line) from None
     bank.execute(
         "UPDATE source SET digest = ?, tail = ? WHERE id = ?",
-        (tape.digest.hexdigest(), tape.claim_all(), source),
+        (buffer.digest.hexdigest(), buffer.claim_all(), source),
     )
-    return tape.digest.hexdigest()
+    return buffer.digest.hexdigest()
 
 
 def _format_of(opening: list[str], file: str) -> str:
     first = opening[-1].strip() if opening else ""
     if first.startswith("("):
-        return store.BRACKETS
+        return BRACKETS
     try:
         return detect_format(opening, file)
     except InputError as error:
         raise InputError(str(error).replace("not a KNP", "not a bracket, KNP")) from None
 
 
-def _bracketed(tape: _Tape, file: str) -> Iterator[_Entry]:
-    for tree, line, before, text in read_brackets(tape, file):
-        tape.claim(len(before) + len(text))
+def _bracketed(buffer: _LineBuffer, file: str) -> Iterator[_Entry]:
+    for tree, line, before, text in read_brackets(buffer, file):
+        buffer.claim(len(before) + len(text))
         yield _Entry(from_brackets(tree), line, phrases.name_of(tree), before, text)
 
 
-def _analyzed(sentences: Iterable[Sentence], tape: _Tape, units: str) -> Iterator[_Entry]:
+def _analyzed(
+    sentences: Iterable[Sentence], buffer: _LineBuffer, convention: str
+) -> Iterator[_Entry]:
     # A reader gives each sentence on reading its last line.
-    pairs = ((sentence, tape.claim_all()) for sentence in sentences)
+    pairs = ((sentence, buffer.claim_all()) for sentence in sentences)
     while batch := list(islice(pairs, _BATCH_SENTENCES)):
-        patterns.complete([sentence for sentence, _ in batch], units)
+        patterns.complete([sentence for sentence, _ in batch], convention)
         for sentence, text in batch:
             name = found[1] if (found := _NAME.search(text)) else ""
             yield _Entry(from_bunsetsu(sentence), sentence.line, name, "", text)

@@ -18,6 +18,7 @@ def category_of(label: str) -> str:
 
 
 def name_of(tree: Tree) -> str:
+    """The name that a tree gives its sentence, or an empty string."""
     for node, parent in enumerate(tree.parents[:-1]):
         if parent == 0 and _is("name", tree.labels[node]):
             return tree.labels[node + 1]
@@ -47,26 +48,30 @@ def dependencies_of(tree: Tree) -> tuple[list[int], list[int]]:
     """For each node: its head word, and the word that this depends on. Ids count from 1."""
     labels, parents = tree
     silent = silent_nodes(tree)
-    units = list(range(1, len(labels) + 1))
+    head_words = list(range(1, len(labels) + 1))
     best = [-1] * len(labels)
     for node in range(len(labels) - 1, 0, -1):
         parent = parents[node]
         if silent[node]:
-            claim = _SILENT
+            priority = _SILENT
         else:
-            claim = _claim(labels[parent], labels[node]) if best[node] >= 0 else _ORDINARY
-        if claim > best[parent]:
-            best[parent], units[parent] = claim, units[node]
+            priority = (
+                _head_priority(labels[parent], labels[node]) if best[node] >= 0 else _ORDINARY
+            )
+        if priority > best[parent]:
+            best[parent], head_words[parent] = priority, head_words[node]
     heads = [0] * len(labels)
     for node in range(1, len(labels)):
         parent = parents[node]
         if not silent[node]:
-            heads[node] = heads[parent] if units[node] == units[parent] else units[parent]
-    return units, heads
+            heads[node] = (
+                heads[parent] if head_words[node] == head_words[parent] else head_words[parent]
+            )
+    return head_words, heads
 
 
 @lru_cache(maxsize=1 << 14)
-def _claim(phrase: str, child: str) -> int:
+def _head_priority(phrase: str, child: str) -> int:
     kinds = _rules()["heads"].get(category_of(phrase), [])
     for rank, kind in enumerate(kinds):
         if re.fullmatch(kind, child):

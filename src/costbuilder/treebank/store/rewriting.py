@@ -1,4 +1,4 @@
-"""A corrected sentence in the format it came in, keeping every line that is still true."""
+"""An edited sentence in the format it came in, keeping every line that is still true."""
 
 import re
 from collections import defaultdict
@@ -16,24 +16,24 @@ _LEMMA, _UPOS, _XPOS, _HEAD, _RELATION, _MISC = 2, 3, 4, 6, 7, 9
 
 def current_text(record: Record) -> str:
     """What stands in place of `record.original` in an exported file."""
-    if record.corrected is None or record.format == BRACKETS:
-        return record.corrected or record.original
+    if record.edited is None or record.format == BRACKETS:
+        return record.edited or record.original
     lines = record.original.split("\n")
     if record.format == "jsonl":
         comments = record.original.removesuffix("\n").rpartition("\n")
-        return comments[0] + comments[1] + record.corrected
+        return comments[0] + comments[1] + record.edited
     old = next(READERS[record.format](lines, record.file))
-    new = next(read_jsonl([record.corrected], record.file))
+    new = next(read_jsonl([record.edited], record.file))
     rewrite = {"knp": _knp, "cabocha": _cabocha, "conllu": _conllu}[record.format]
     return "\n".join(rewrite(lines, old, new))
 
 
 def _words(sentence: Sentence) -> list[Morpheme]:
-    return [word for unit in sentence.bunsetsu for word in unit.morphemes]
+    return [word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes]
 
 
 def _heads(sentence: Sentence) -> list[int]:
-    return [-1 if unit.head is None else unit.head for unit in sentence.bunsetsu]
+    return [-1 if bunsetsu.head is None else bunsetsu.head for bunsetsu in sentence.bunsetsu]
 
 
 def _body(lines: list[str], bunsetsu_line: re.Pattern[str]) -> slice:
@@ -51,15 +51,18 @@ def _knp(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
         elif found := _BASIC_PHRASE.match(line):
             phrases[words[min(seen, len(words) - 1)].start] = int(found[1]), line[found.end() :]
         else:
-            # A line for another reading has @ before its fields, so no number in the fifth.
+            # A line for an alternative word has @ before its fields, so no number in the fifth.
             seen += not (line.startswith("@ ") and not re.match(r"(\S+ ){4}\d+ ", line))
             kept[seen - 1].append(line)
-    mark_of = {(unit.start, unit.end): mark for unit, mark in zip(old.bunsetsu, marks, strict=True)}
+    mark_of = {
+        (bunsetsu.start, bunsetsu.end): mark
+        for bunsetsu, mark in zip(old.bunsetsu, marks, strict=True)
+    }
     lines_of = {repr(word): kept[at] for at, word in enumerate(words)}
     phrase_lines, out = _basic_phrases(phrases, new) if phrases else {}, []
-    for unit, head in zip(new.bunsetsu, _heads(new), strict=True):
-        out.append(f"* {head}{mark_of.get((unit.start, unit.end), 'D')}")
-        for word in unit.morphemes:
+    for bunsetsu, head in zip(new.bunsetsu, _heads(new), strict=True):
+        out.append(f"* {head}{mark_of.get((bunsetsu.start, bunsetsu.end), 'D')}")
+        for word in bunsetsu.morphemes:
             out += phrase_lines.get(word.start, [])
             out += lines_of.get(repr(word)) or [_knp_word(word)]
     return lines[: body.start] + out + lines[body.stop :]
@@ -68,11 +71,15 @@ def _knp(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
 def _basic_phrases(old: dict[int, tuple[int, str]], new: Sentence) -> dict[int, list[str]]:
     """By where they start. Each keeps its head if that agrees with its bunsetsu's."""
     inside = [
-        [word.start for word in unit.morphemes if word.start in old or word is unit.morphemes[0]]
-        for unit in new.bunsetsu
+        [
+            word.start
+            for word in bunsetsu.morphemes
+            if word.start in old or word is bunsetsu.morphemes[0]
+        ]
+        for bunsetsu in new.bunsetsu
     ]
     old_starts, lines = dict(enumerate(old)), {}
-    numbers = {start: at for at, start in enumerate(start for unit in inside for start in unit)}
+    numbers = {start: at for at, start in enumerate(start for starts in inside for start in starts)}
     for starts, head in zip(inside, _heads(new), strict=True):
         for at, start in enumerate(starts):
             number, rest = old.get(start, (-1, "D"))
@@ -103,11 +110,16 @@ def _cabocha(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
             line_of[repr(next(word for word in words if word.surface == surface))] = line
     # The extended format has its spaces in the notes.
     spaces = {word.start for word in _words(old) if repr(word) not in line_of}
-    mark_of = {(unit.start, unit.end): mark for unit, mark in zip(old.bunsetsu, marks, strict=True)}
+    mark_of = {
+        (bunsetsu.start, bunsetsu.end): mark
+        for bunsetsu, mark in zip(old.bunsetsu, marks, strict=True)
+    }
     out = []
-    for number, (unit, head) in enumerate(zip(new.bunsetsu, _heads(new), strict=True)):
-        out.append(f"* {number} {head}{mark_of.get((unit.start, unit.end), 'D 0/0 0.000000')}")
-        written = (word for word in unit.morphemes if word.start not in spaces)
+    for number, (bunsetsu, head) in enumerate(zip(new.bunsetsu, _heads(new), strict=True)):
+        out.append(
+            f"* {number} {head}{mark_of.get((bunsetsu.start, bunsetsu.end), 'D 0/0 0.000000')}"
+        )
+        written = (word for word in bunsetsu.morphemes if word.start not in spaces)
         out += [line_of.get(repr(word)) or _cabocha_word(word) for word in written]
     return lines[: body.start] + out + notes + lines[body.stop :]
 
@@ -132,7 +144,7 @@ def _conllu(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
     places = _word_lines(lines)
     rows = {number: lines[at].strip().split("\t") for number, at in enumerate(places, 1)}
     members: list[list[int]] = [[] for _ in new.bunsetsu]  # the numbers of their words
-    words = ((at, word) for at, unit in enumerate(new.bunsetsu) for word in unit.morphemes)
+    words = ((at, word) for at, bunsetsu in enumerate(new.bunsetsu) for word in bunsetsu.morphemes)
     pairs = zip(_words(old), words, strict=True)
     for number, row in rows.items():
         former, (at, word) = next(pair for pair in pairs if pair[0].surface == row[1])
@@ -151,9 +163,13 @@ def _word_lines(lines: list[str]) -> list[int]:
 
 
 def _arcs(sentence: Sentence) -> list[tuple[object, object]]:
-    units = sentence.bunsetsu
-    spans: dict[int | None, object] = {at: (u.start, u.end) for at, u in enumerate(units)}
-    return [(spans[at], spans.get(unit.head, unit.head)) for at, unit in enumerate(units)]
+    spans: dict[int | None, object] = {
+        at: (one.start, one.end) for at, one in enumerate(sentence.bunsetsu)
+    }
+    return [
+        (spans[at], spans.get(bunsetsu.head, bunsetsu.head))
+        for at, bunsetsu in enumerate(sentence.bunsetsu)
+    ]
 
 
 def _reattach(
@@ -164,18 +180,18 @@ def _reattach(
     def rank(number: int) -> tuple[bool, bool, int]:
         return rows[number][_HEAD] == "0", rows[number][_UPOS] != "PUNCT", number
 
-    exits = [[n for n in unit if rows[n][_HEAD] not in map(str, unit)] for unit in members]
+    exits = [[n for n in words if rows[n][_HEAD] not in map(str, words)] for words in members]
     tops = [max(numbers, key=rank, default=0) for numbers in exits]
-    for at, (unit, arc) in enumerate(zip(new.bunsetsu, _arcs(new), strict=True)):
-        if unit.head is None or arc in old_arcs:
+    for at, (bunsetsu, arc) in enumerate(zip(new.bunsetsu, _arcs(new), strict=True)):
+        if bunsetsu.head is None or arc in old_arcs:
             continue
         for number in exits[at]:
             row = rows[number]
             if number != tops[at]:
                 row[_HEAD] = str(tops[at])
-            elif unit.head == -1:
+            elif bunsetsu.head == -1:
                 row[_HEAD] = "0"
-            elif row[_HEAD] not in map(str, members[unit.head]):
-                row[_HEAD] = str(tops[unit.head])
+            elif row[_HEAD] not in map(str, members[bunsetsu.head]):
+                row[_HEAD] = str(tops[bunsetsu.head])
             if row[_HEAD] == "0" or row[_RELATION] in ("root", "_"):
                 row[_RELATION] = "root" if row[_HEAD] == "0" else "dep"

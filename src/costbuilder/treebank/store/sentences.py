@@ -1,4 +1,4 @@
-"""A stored sentence: where it came from, its text as imported and as corrected, and its nodes."""
+"""A stored sentence: where it came from, its text as imported and as edited, and its nodes."""
 
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ from costbuilder.treebank.store.trees import BUNSETSU_DEPTH
 
 
 class Record(NamedTuple):
+    """A sentence's origin, and its text as imported and as last edited."""
+
     id: int
     file: str
     line: int
@@ -21,11 +23,14 @@ class Record(NamedTuple):
     units: str
     before: str
     original: str
-    corrected: str | None  # brackets for a bracketed tree, else our JSON Lines
+    edited: str | None  # brackets for a bracketed tree, else our JSON Lines
 
 
 class Nodes(NamedTuple):
-    """Columns in preorder. `parents` and `lasts` index them; `units` and `heads` count from 1."""
+    """A sentence's tree as the bank stores it.
+
+    Columns in preorder. `parents` and `lasts` index them; `units` and `heads` count from 1.
+    """
 
     labels: list[str]
     parents: list[int]
@@ -36,13 +41,15 @@ class Nodes(NamedTuple):
 
     @property
     def tree(self) -> Tree:
+        """The labels and parents alone."""
         return Tree(self.labels, self.parents)
 
     def text_of(self, node: int) -> str:
+        """The part of the sentence's text that lies under a node."""
         return "".join(self.pieces[node : self.lasts[node] + 1])
 
     def words_of(self, node: int) -> str:
-        """An empty category has no text, so its own words stand for it."""
+        """The text to show for a node. An empty category has none, so its leaves stand for it."""
         span = range(node, self.lasts[node] + 1)
         return self.text_of(node).strip(" ") or " ".join(
             self.labels[word] for word in span if self.lasts[word] == word
@@ -50,6 +57,7 @@ class Nodes(NamedTuple):
 
 
 def load_record(bank: Bank, sentence: int) -> Record:
+    """Read a sentence's record by its number."""
     if not 1 <= sentence <= count_sentences(bank):
         raise InputError(f"there is no sentence {sentence}")
     row = bank.execute(
@@ -62,6 +70,7 @@ def load_record(bank: Bank, sentence: int) -> Record:
 
 
 def load_nodes(bank: Bank, record: Record) -> Nodes:
+    """Read a sentence's tree as it is now."""
     rows = bank.execute(
         f"SELECT text, coalesce(parent & {MAX_NODES}, 0) - 1, (last & {MAX_NODES}) - 1, unit, head"
         " FROM node JOIN string ON string.id = label WHERE key BETWEEN ? AND ? ORDER BY key",
@@ -81,8 +90,8 @@ def load_nodes(bank: Bank, record: Record) -> Nodes:
 
 def load_sentence(bank: Bank, record: Record) -> Sentence:
     """The bunsetsu as they are now, with the patterns that the import added."""
-    if record.corrected is not None:
-        return next(jsonl.read_jsonl([record.corrected], record.file))
+    if record.edited is not None:
+        return next(jsonl.read_jsonl([record.edited], record.file))
     lines = record.original.split("\n")
     if record.format == "jsonl":
         sentence = next(jsonl.read_jsonl(lines, record.file))
@@ -94,6 +103,6 @@ def load_sentence(bank: Bank, record: Record) -> Sentence:
         f" WHERE key BETWEEN ? AND ? AND depth = {BUNSETSU_DEPTH} ORDER BY key",
         key_range(record.id),
     ).fetchall()
-    for unit, (pattern,) in zip(sentence.bunsetsu, rows, strict=True):
-        unit.pattern = pattern
+    for bunsetsu, (pattern,) in zip(sentence.bunsetsu, rows, strict=True):
+        bunsetsu.pattern = pattern
     return sentence

@@ -35,7 +35,7 @@ class _Strings(dict[str, int]):
 
 
 class Writer:
-    """Call `flush` after the last change."""
+    """Adds and removes the nodes of sentences. Call `flush` after the last change."""
 
     def __init__(self, bank: Bank) -> None:
         self._bank = bank
@@ -46,6 +46,7 @@ class Writer:
         self._added = 0
 
     def add(self, sentence: int, annotated: Annotated, file: str, line: int) -> None:
+        """Store a sentence's nodes. `file` and `line` are for error messages."""
         if len(annotated.units) > MAX_NODES:
             raise InputError(f"a sentence may have at most {MAX_NODES:,} nodes", file, line)
         strings, first = self._strings, (sentence << ID_BITS) + 1
@@ -65,6 +66,7 @@ class Writer:
             self.flush()
 
     def remove(self, sentence: int) -> None:
+        """Delete a sentence's nodes."""
         where, keys = "FROM node WHERE key BETWEEN ? AND ?", key_range(sentence)
         for field, counts in self._counts.items():
             above = "parent_label" if field == "label" else "0"
@@ -73,6 +75,7 @@ class Writer:
         self._added -= self._bank.execute(f"DELETE {where}", keys).rowcount
 
     def flush(self) -> None:
+        """Write the pending changes to the bank's frequencies."""
         for field, counts in self._counts.items():
             self._bank.executemany(_COUNT, ((field, *key, n) for key, n in counts.items() if n))
             counts.clear()

@@ -13,26 +13,35 @@ from costbuilder.treebank.query.output import write_hits
 from costbuilder.treebank.query.search import Searcher, names_in
 from costbuilder.treebank.query.syntax import parse_query
 from costbuilder.treebank.query.terms import Condition, Group, Term
-from costbuilder.treebank.store import bank as store
 from costbuilder.treebank.store import editing
+from costbuilder.treebank.store.bank import (
+    BRACKETS,
+    Bank,
+    count_sentences,
+    open_for_reading,
+    open_for_writing,
+)
 from costbuilder.treebank.store.sentences import load_nodes, load_record, load_sentence
 
 MAX_DOWNLOAD = 100_000
 _COUNTS_SHOWN = 200
 _LABELS_SUGGESTED = 300
-_LARGEST = 1 << 40
+_MAX_INTEGER = 1 << 40
 
 Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Site:
+    """What a server serves: a bank, and the seconds that a search may take."""
+
     bank: Path
     timeout: float
 
 
 def overview(site: Site, _: Json) -> Json:
-    with store.reading(site.bank) as bank:
+    """The bank's name, size and commonest labels."""
+    with open_for_reading(site.bank) as bank:
         labels = bank.execute(
             "SELECT text FROM frequency JOIN string ON id = parent_label"
             " WHERE field = 'label' AND text != '' GROUP BY id ORDER BY sum(nodes) DESC LIMIT ?",
@@ -41,9 +50,9 @@ def overview(site: Site, _: Json) -> Json:
         formats = {kind for (kind,) in bank.execute("SELECT format FROM source")}
         return {
             "name": site.bank.name,
-            "sentences": store.count_sentences(bank),
+            "sentences": count_sentences(bank),
             "labels": [text for (text,) in labels],
-            "bracketed": formats == {store.BRACKETS},
+            "bracketed": formats == {BRACKETS},
         }
 
 
@@ -53,9 +62,10 @@ def outline(site: Site, request: Json) -> Json:
 
 
 def search(site: Site, request: Json) -> Json:
+    """One page of a query's hits, with its plan."""
     query = parse_query(_get(request, "query", str))
     number, fuzzy = max(_get(request, "page", int), 1), _get(request, "fuzzy", bool)
-    with store.reading(site.bank) as bank:
+    with open_for_reading(site.bank) as bank:
         searcher = Searcher(bank, timeout=site.timeout)
         page = listing.page_of(searcher, query, number, listing.PAGE_SIZE, fuzzy)
         hits = [
@@ -79,17 +89,19 @@ def search(site: Site, request: Json) -> Json:
         }
 
 
-def tally(site: Site, request: Json) -> Json:
+def count_by(site: Site, request: Json) -> Json:
+    """The commonest words or labels that a named node of the query matches."""
     query = parse_query(_get(request, "query", str))
-    with store.reading(site.bank) as bank:
+    with open_for_reading(site.bank) as bank:
         searcher = Searcher(bank, timeout=site.timeout)
-        counts = searcher.tally(query, _get(request, "name", str), _get(request, "labels", bool))
+        counts = searcher.count_by(query, _get(request, "name", str), _get(request, "labels", bool))
     return {"counts": counts[:_COUNTS_SHOWN], "kinds": len(counts)}
 
 
 def download(site: Site, request: Json) -> Json:
+    """All of a query's hits, as CSV."""
     query, out = parse_query(_get(request, "query", str)), io.StringIO()
-    with store.reading(site.bank) as bank:
+    with open_for_reading(site.bank) as bank:
         searcher = Searcher(bank, timeout=site.timeout)
         keys = searcher.keys(query)
         if len(keys) > MAX_DOWNLOAD:
@@ -99,9 +111,9 @@ def download(site: Site, request: Json) -> Json:
 
 
 def sentences(site: Site, request: Json) -> Json:
-    """A page of them from the number `first` on, or of the corrected ones only."""
+    """A page of sentences from the number `first` on: all, or only the edited ones."""
     first = max(_get(request, "first", int), 1)
-    with store.reading(site.bank) as bank:
+    with open_for_reading(site.bank) as bank:
         if _get(request, "corrected", bool):
             query = "SELECT DISTINCT sentence FROM edit WHERE sentence >= ? AND NOT undone"
         else:
@@ -113,18 +125,19 @@ def sentences(site: Site, request: Json) -> Json:
 
 
 def edit(site: Site, request: Json) -> Json:
+    """Apply one edit or undo, unless the sentence has changed since the page loaded it."""
     sentence, action = _get(request, "sentence", int), _get(request, "action", str)
     if action not in _ACTIONS:
         raise InputError(f"action must be one of {', '.join(_ACTIONS)}")
     change, fields = _ACTIONS[action]
-    with store.writing(site.bank) as bank:
+    with open_for_writing(site.bank) as bank:
         if _get(request, "revision", int) != editing.revision(editing.history(bank, sentence)):
             raise InputError("this sentence was changed elsewhere; reload the page")
         change(bank, sentence, *(_get(request, *field) for field in fields.items()))
         return _view(bank, sentence)
 
 
-def _view(bank: store.Bank, sentence: int) -> Json:
+def _view(bank: Bank, sentence: int) -> Json:
     record, history = load_record(bank, sentence), editing.history(bank, sentence)
     nodes = load_nodes(bank, record)
     view = {
@@ -135,14 +148,14 @@ def _view(bank: store.Bank, sentence: int) -> Json:
         "revision": editing.revision(history),
         **nodes._asdict(),
     }
-    if record.format != store.BRACKETS:
+    if record.format != BRACKETS:
         view["bunsetsu"] = [
             {
-                "start": unit.start,
-                "head": unit.head,
-                "words": [{"start": w.start, "lemma": w.lemma} for w in unit.morphemes],
+                "start": bunsetsu.start,
+                "head": bunsetsu.head,
+                "words": [{"start": w.start, "lemma": w.lemma} for w in bunsetsu.morphemes],
             }
-            for unit in load_sentence(bank, record).bunsetsu
+            for bunsetsu in load_sentence(bank, record).bunsetsu
         ]
     return view
 
@@ -165,7 +178,7 @@ def _link_box(condition: Condition, mark: str = "") -> Json | None:
 
 def _get(request: Json, key: str, kind: type) -> Any:
     value = request.get(key)
-    if type(value) is not kind or (isinstance(value, int) and abs(value) > _LARGEST):
+    if type(value) is not kind or (isinstance(value, int) and abs(value) > _MAX_INTEGER):
         raise InputError(f"the request needs {key!r}, of type {kind.__name__}")
     return value
 
@@ -178,6 +191,11 @@ _ACTIONS: dict[str, tuple[Callable[..., None], dict[str, type]]] = {
     "undo": (editing.undo, {}),
 }
 ROUTES = {
-    f"/api/{route.__name__}": route
-    for route in (overview, outline, search, tally, download, sentences, edit)
+    "/api/overview": overview,
+    "/api/outline": outline,
+    "/api/search": search,
+    "/api/tally": count_by,
+    "/api/download": download,
+    "/api/sentences": sentences,
+    "/api/edit": edit,
 }

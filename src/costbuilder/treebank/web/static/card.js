@@ -75,18 +75,18 @@ export function card(hit) {
   }
 
   function bunsetsuTools(at) {
-    const top = tops()[at], unit = sentence.bunsetsu[at], letters = [...textOf(top)];
-    const starts = new Set(unit.words.map((word) => word.start));
+    const top = tops()[at], bunsetsu = sentence.bunsetsu[at], letters = [...textOf(top)];
+    const starts = new Set(bunsetsu.words.map((word) => word.start));
     const cuts = [];
     let offset = 0;
     for (const { segment } of new Intl.Segmenter().segment(textOf(top))) {
-      const here = unit.start + offset;
+      const here = bunsetsu.start + offset;
       const label = `split after ${letters.slice(0, offset).join("")}`;
       const more = { class: starts.has(here) ? "cut between" : "cut", "aria-label": label, title: label };
       cuts.push(offset > 0 && button("", () => change("split", { offset: here }), more), segment);
       offset += [...segment].length;
     }
-    const words = unit.words.flatMap((word, number) => {
+    const words = bunsetsu.words.flatMap((word, number) => {
       const tag = top + 1 + 2 * number;
       return [
         button(word.lemma, () => on.label(tag + 1), { class: "chip", "aria-label": `lemma ${word.lemma}` }),
