@@ -6,7 +6,7 @@ from itertools import chain, repeat
 import pytest
 
 from costbuilder.errors import InputError
-from costbuilder.text.tables import read_table, stream_table
+from costbuilder.text.tables import read_small_table, stream_table
 
 
 def ends_in_noun(cells):
@@ -26,17 +26,17 @@ def ends_in_noun(cells):
     ],
 )
 def test_rows_and_their_lines(text, rows):
-    assert list(read_table(text, "a", ends_in_noun)) == rows
+    assert list(read_small_table(text, "a", ends_in_noun)) == rows
 
 
 def test_a_header_alone_decides_the_delimiter():
-    rows = read_table("題\n語;名詞\na,b\nc,d\ne,f", "a", ends_in_noun, header_line=2)
+    rows = read_small_table("題\n語;名詞\na,b\nc,d\ne,f", "a", ends_in_noun, header_line=2)
     assert [row.cells for row in rows] == [["語", "名詞"], ["a,b"], ["c,d"], ["e,f"]]
 
 
 def test_an_unclosed_quote_is_named_by_its_line():
     with pytest.raises(InputError, match="a:2: a quoted cell is not closed"):
-        list(read_table('雨,名詞\n"風,名詞\n雪', "a", ends_in_noun))
+        list(read_small_table('雨,名詞\n"風,名詞\n雪', "a", ends_in_noun))
 
 
 @pytest.mark.parametrize("delimiter", ",\t;")
@@ -45,7 +45,7 @@ def test_both_readers_give_back_what_was_written(delimiter):
     rows = [["雨" + "".join(draw.choices('風,;\t" ', k=3)), "名詞"] for _ in range(50)]
     csv.writer(file := io.StringIO(), delimiter=delimiter, lineterminator="\n").writerows(rows)
     text = file.getvalue()
-    assert [row.cells for row in read_table(text, "a", ends_in_noun)] == rows
+    assert [row.cells for row in read_small_table(text, "a", ends_in_noun)] == rows
     assert [row.cells for row in stream_table(text, [text], "a", ",")[1]] == rows
 
 

@@ -15,7 +15,7 @@ from costbuilder.errors import InputError
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.grammar import DATA, read_yaml
 from costbuilder.text.decoding import read_text
-from costbuilder.text.tables import read_table
+from costbuilder.text.tables import read_small_table
 
 MAX_WORDS = 1_000_000
 MAX_LENGTH = 100
@@ -75,7 +75,7 @@ def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
 
 def _rows(text: str, path: str | PathLike[str]) -> Iterator[tuple[int, list[str]]]:
     """Rows that are not blank, without their empty cells at the end."""
-    for row in read_table(text, path, _known_cells):
+    for row in read_small_table(text, path, _known_cells):
         cells = [_INVISIBLE.sub("", cell).strip() for cell in row.cells]
         while cells and not cells[-1]:
             cells.pop()

@@ -14,7 +14,7 @@ from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
 from costbuilder.lexicon.store import load_details
 from costbuilder.text.decoding import read_text
-from costbuilder.text.tables import Quoting, read_table
+from costbuilder.text.tables import Quoting, read_small_table
 from costbuilder.text.yaml_text import parse_yaml
 
 RULES_VERSION = 1
@@ -116,7 +116,9 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
     lines = read_text(path, encoding).split("\n")
     text = "\n".join("" if line.lstrip('"').startswith("#") else line for line in lines)
     thesaurus: dict[str, list[str]] = {}
-    for row in read_table(text, path, _is_entry, usual="\t", quoting=Quoting(after_space=False)):
+    for row in read_small_table(
+        text, path, _is_entry, usual="\t", quoting=Quoting(after_space=False)
+    ):
         if not _is_entry(row.cells):
             cause = "give a word and then its categories, separated by tabs or commas"
             raise InputError(cause, path, row.line)

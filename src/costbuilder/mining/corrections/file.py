@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from costbuilder.errors import InputError
-from costbuilder.text.tables import Quoting, read_table
+from costbuilder.text.tables import Quoting, read_small_table
 
 CORRECTIONS_VERSION = 1
 MAX_CORRECTIONS = 10_000
@@ -89,7 +89,7 @@ def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
 
 
 def _queue_rows(text: str, header_line: int, name: str) -> Iterator[tuple[int, str, str]]:
-    rows = read_table(
+    rows = read_small_table(
         text,
         name,
         lambda cells: COLUMN in _column_names(cells),
