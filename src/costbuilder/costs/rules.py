@@ -151,7 +151,8 @@ def _read_rewrite(item: dict[str, Any], name: str, line: int) -> Rewrite:
     # The library unrolls counted repeats, so nested ones would fill the memory.
     counts = re.findall(r"\{\s*(\d[\d\s]*)", item["regex"])
     if math.prod(int("".join(count.split())) or 1 for count in counts) > MAX_REGEX_REPEATS:
-        raise InputError(f"the regex's counts multiply to over {MAX_REGEX_REPEATS}", name, line)
+        cause = f"this regex repeats too much: its counts multiply to over {MAX_REGEX_REPEATS}"
+        raise InputError(cause, name, line)
     try:
         compiled = regex.compile(item["regex"])
         # `to` is checked only at a match, so try it on a regex that has the groups and matches.

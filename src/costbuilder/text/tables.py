@@ -1,6 +1,6 @@
 """The one reader of CSV and TSV, however a spreadsheet or a person saved them.
 
-`read_small_table` reads a small table that is in memory: a user dictionary, corrections or a thesaurus.
+`read_small_table` reads one that is in memory: a user dictionary, corrections or a thesaurus.
 `stream_table` reads one of any size, such as a corpus. Both take commas, tabs or semicolons, obey
 Excel's `sep=` line, and leave out blank rows. What the cells mean is left to the caller.
 """
