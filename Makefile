@@ -6,8 +6,8 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 .PHONY: run quick test lint install
 
 run: .venv/installed
-	$(BIN)/snakemake --cores $(CORES) --quiet rules progress host
-	@$(BIN)/python workflow/scripts/show.py
+	$(BIN)/snakemake --cores $(CORES)
+	@echo 'Mine a corpus of your own: $(BIN)/snakemake --cores 8 --config corpus=PATH'
 
 test: install
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile

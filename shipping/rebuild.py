@@ -11,8 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from costbuilder.analyzer.model_file import write_model
-from costbuilder.analyzer.settings import SHIPPED
 from costbuilder.choices import CONVENTIONS
+from costbuilder.digests import SHIPPED
 from costbuilder.formats.jsonl import format_jsonl
 from costbuilder.sentence import Bunsetsu, Sentence
 from costbuilder.training import train_model

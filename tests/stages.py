@@ -1,64 +1,66 @@
-"""The workflow's scripts, run in this process. test_workflow.py runs them under Snakemake."""
+"""The workflow under Snakemake, but with its scripts run in this process, which is quicker."""
 
 import csv
 import json
 import runpy
 import sys
-from contextlib import chdir
+from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import patch
 
 import pyarrow.parquet as pq
+from snakemake.script import PythonScript
+from snakemake.settings.types import DAGSettings
+from snakemake_interface_common.exceptions import WorkflowError
 
 from costbuilder.corpus.manifest import CorpusManifest
-from costbuilder.pipeline.plan import PART, SENTENCES
-from costbuilder.pipeline.run import SCRIPTS_FOLDER, Run
+from costbuilder.errors import InputError
+from costbuilder.pipeline.launch import run_workflow
 from costbuilder.pipeline.settings import load_settings
 
 SAMPLE = Path(__file__).parents[1] / "sample" / "news.txt"
 
 
-def mine(corpus, results, until="report", **config):
-    """Make whatever is missing. Returns the plan, and the jobs that ran as (stage, wildcard)."""
+@contextmanager
+def scripts_in_process():
+    """Gives the list of the jobs that have run, and raises their errors."""
+    ran, errors = [], []
+
+    def execute(script, file, edit=False):
+        try:
+            with patch.object(sys, "path", sys.path.copy()):
+                ran.append(runpy.run_path(file)["snakemake"])
+        except BaseException as error:
+            errors.append(error.__cause__ or error)
+            raise WorkflowError("the script failed") from None
+
+    try:
+        with patch.object(PythonScript, "execute_script", execute):
+            yield ran
+    except (InputError, SystemExit) as error:
+        raise (errors[0] if errors else error.__cause__ or error) from None
+
+
+def mine(corpus, results, until=None, **config):
+    """Make whatever is missing. Returns the jobs that ran, as (rule, wildcard)."""
     corpus = [str(name) for name in corpus] if isinstance(corpus, list) else str(corpus)
     config = {key: str(one) if isinstance(one, Path) else one for key, one in config.items()}
-    run = Run(load_settings(None, {"corpus": corpus, "results": str(results), **config}))
-    run.resume()
-    run.start()
-    plan, ran = run.plan, []
-    outputs = {
-        "sentences": PART,
-        "manifest": plan.manifest,
-        "match": plan.matches,
-        "agree": plan.agreed,
-        "patternize": plan.patterns,
-        "count": plan.counts,
-        "bin": plan.table,
-        "export": plan.exported,
-        "examples": plan.examples,
-        "review": plan.queue,
-        "score": plan.scores,
-        "report": plan.reported,
-    }
-    with chdir(results):
-        for stage, output in outputs.items():
-            names = plan.parts if output == PART else plan.shards() if "{" in str(output) else [""]
-            for name in names:
-                if output and not Path(output.format(part=name, shard=name)).exists():
-                    with patch.object(sys, "argv", [stage, "work/test.log", name]):
-                        runpy.run_path(str(SCRIPTS_FOLDER / f"{stage}.py"))
-                    ran.append((stage, name))
-            if stage == until:
-                break
-    run.prune()
-    return plan, ran
+    settings = load_settings(None, {"corpus": corpus, "results": str(results), **config})
+    with scripts_in_process() as ran:
+        assert run_workflow(settings, 1, dag_settings=DAGSettings(until={until} - {None}))
+    return [(job.rule, "".join(job.wildcards)) for job in ran]
+
+
+def newest(results, pattern):
+    return max(results.glob(f"work/{pattern}"), key=lambda path: path.stat().st_mtime_ns)
 
 
 def read(corpus, results, **config):
-    """The corpus's manifest, and the sentences of all its shards in order."""
-    plan, _ = mine(corpus, results, "manifest", **config)
-    manifest = CorpusManifest.read(results / plan.manifest)
-    files = [results / SENTENCES.format(shard=shard.name) for shard in manifest.shards]
+    """The corpus's manifest, and all its sentences in order."""
+    mine(corpus, results, "manifest", **config)
+    manifest = CorpusManifest.read(newest(results, "manifest/*/manifest.json"))
+    parts = dict.fromkeys(shard.name.partition("-")[0] for shard in manifest.shards)
+    files = [newest(results, f"sentences/*/{part}.parquet") for part in parts]
     return manifest, [text for file in files for text in pq.read_table(file)["text"].to_pylist()]
 
 

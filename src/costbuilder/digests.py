@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
+SHIPPED = PACKAGE / "shipped"
 
 _IMPORT = re.compile(
     r"^( *)(?:from (costbuilder[\w.]*) import (\([^)]*|.*)|import (costbuilder[\w.]*))",
@@ -27,6 +28,12 @@ def digest(*parts: bytes | str) -> str:
 def code_digest(source: str | Path, *, whole: bool = False) -> str:
     """Digest a module, or a script given by its path, with the files of `source_files`."""
     return digest(*map(_content, source_files(source, whole=whole)))
+
+
+@cache
+def shipped_digest() -> str:
+    """Digest the tables and models that come with the package."""
+    return digest(*map(Path.read_bytes, sorted(SHIPPED.glob("[!.]*"))))
 
 
 def source_files(source: str | Path, *, whole: bool = False) -> list[Path]:

@@ -15,12 +15,13 @@ from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.features import all_features, lattice_features
 from costbuilder.analyzer.model_file import read_model, write_model
 from costbuilder.analyzer.output.explanation import explain
-from costbuilder.analyzer.settings import SHIPPED, Settings, load_engine
+from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.analyzer.weights import base_costs
 from costbuilder.cli import main
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import load_rules
 from costbuilder.costs.table import build_table, read_table, write_sqlite
+from costbuilder.digests import SHIPPED
 from costbuilder.formats.gold import read_gold
 from costbuilder.lattice.build import batch_of
 

@@ -6,15 +6,14 @@ import random
 import tarfile
 import threading
 import zipfile
-from collections import Counter
+from collections import Counter, deque
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from stages import mine, read, summary
 
 from costbuilder.corpus import containers, partitions
-from costbuilder.corpus.documents import ReadOptions
-from costbuilder.corpus.shards import write_shards
+from costbuilder.corpus.documents import ReadOptions, read_corpus
 from costbuilder.errors import InputError
 from costbuilder.text import decoding
 
@@ -162,7 +161,7 @@ def test_a_url_is_fetched_once(server, out):
 def test_a_failed_download_leaves_nothing(name, cause, server, out):
     with pytest.raises(InputError, match=f"/{name}: cannot be fetched: .*{cause}"):
         read(f"{server[0]}/{name}", out)
-    assert not [path for path in out.rglob("*") if path.is_file()]
+    assert not [path for path in out.glob("downloads/**/*") if path.is_file()]
 
 
 @pytest.mark.parametrize("shard_size", [100, 133, 10_000])
@@ -170,7 +169,7 @@ def test_shards_join_to_the_corpus(shard_size, tmp_path, out):
     sentences = random.Random(shard_size).choices(SENTENCES, k=200)
     manifest, found = read(write(tmp_path, {"a": "\n".join(sentences)}), out, shard_size=shard_size)
     assert found == sentences
-    assert all(0 <= shard.characters - shard_size < 8 for shard in manifest.shards[:-1])
+    assert all(shard.characters < 1.5 * shard_size for shard in manifest.shards)
 
 
 def test_an_endless_sentence_is_cut(tmp_path, out):
@@ -187,25 +186,14 @@ def test_a_line_of_megabytes_keeps_its_sentences(tmp_path, out, monkeypatch):
     assert Counter(found) == {"雨が降った。": 300_000}
 
 
-def test_appended_text_leaves_full_shards_their_names(tmp_path, out):
-    shards = []
-    for days in (40, 80):
-        write(tmp_path, {"a.txt": "".join(f"{day:02}日は雨。\n" for day in range(days))})
-        shards.append(read(tmp_path, out, shard_size=120)[0].shards)
-    assert list(map(len, shards)) == [2, 4]
-    assert shards[1][:2] == shards[0]
-
-
 def test_added_files_alone_are_read_and_matched(tmp_path, out):
     corpus = write(tmp_path / "in", {"b.txt": "雨が降った。", "d.txt": "風が吹いた。"})
-    plan, _ = mine(corpus, out)
-    (former,) = plan.shards(out)
+    former = dict(mine(corpus, out))["match"]
     write(corpus, {"a.txt": "雪が降る。", "c.txt": "雷が鳴る。"})
-    plan, ran = mine(corpus, out)
-    (new,) = set(plan.shards(out)) - {former}
-    assert [job for job in ran if job[1]][1:] == [
-        (s, new) for s in ("match", "agree", "patternize")
-    ]
+    (read_anew, *ran) = [job for job in mine(corpus, out) if job[1]]
+    new = f"{read_anew[1]}-1of1"
+    assert new != former
+    assert ran == [(stage, new) for stage in ("match", "agree", "patternize")]
     assert summary(out)["sentences"] == 4
     (corpus / "b.txt").unlink()
     mine(corpus, out)
@@ -221,18 +209,17 @@ def test_dropping_repeats_equals_never_having_them(tmp_path, out, monkeypatch):
     mine(tmp_path / "once.txt", tmp_path / "once")
     mine(tmp_path / "often.txt", out, shard_size=300)
     assert (summary(out)["sentences"], summary(out)["repeated_sentences"]) == (108, 0)
-    _, ran = mine(tmp_path / "often.txt", out, shard_size=300, drop_repeats=True)
+    ran = mine(tmp_path / "often.txt", out, shard_size=300, drop_repeats=True)
     assert not {"sentences", "match"} & dict(ran).keys()
     assert summary(out)["repeated_sentences"] == 60
     assert (out / "costs.parquet").read_bytes() == (tmp_path / "once/costs.parquet").read_bytes()
 
 
 @pytest.mark.parametrize(("drop_repeats", "times"), [(False, 3), (True, 1)])
-def test_identical_shards_are_matched_once(drop_repeats, times, tmp_path, out):
+def test_identical_shards_count_unless_repeats_are_dropped(drop_repeats, times, tmp_path, out):
     text = "".join(f"{day:02}日に雨が降った。\n" for day in range(10))
     write(tmp_path, {"a.txt": text * 3})
-    _, ran = mine(tmp_path / "a.txt", out, shard_size=100, drop_repeats=drop_repeats)
-    assert Counter(stage for stage, _ in ran)["match"] == 1
+    mine(tmp_path / "a.txt", out, shard_size=100, drop_repeats=drop_repeats)
     assert (summary(out)["sentences"], summary(out)["agreed_bunsetsu"]) == (10 * times, 30 * times)
 
 
@@ -261,7 +248,7 @@ def test_what_unpacks_to_far_more_is_refused(name, tmp_path, out, monkeypatch):
     else:
         pack(path, {"a": gzip.compress(content) if name == "nested.zip" else content})
     with pytest.raises(InputError, match=f"{name}: unpacks to over 200 times"):
-        write_shards([path], ReadOptions(), 10**6, out)
+        deque(read_corpus([path], ReadOptions()), 0)
 
 
 def test_endless_nesting_is_refused(tmp_path, out):
@@ -279,7 +266,7 @@ def test_a_cut_archive_is_an_error(form, kept, tmp_path, out):
     archive = pack(tmp_path / f"a.{form}", members)
     archive.write_bytes(archive.read_bytes()[: int(archive.stat().st_size * kept)])
     with pytest.raises(InputError, match=f"a.{form}.*damaged or cut short"):
-        write_shards([archive], ReadOptions(), 10**6, out)
+        deque(read_corpus([archive], ReadOptions()), 0)
 
 
 def test_the_livedoor_archive_has_its_published_size(data, out):

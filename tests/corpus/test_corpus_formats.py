@@ -16,7 +16,7 @@ from itertools import product
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-from stages import SAMPLE, mine
+from stages import SAMPLE, mine, newest
 
 from costbuilder.corpus.documents import Block, ReadOptions, read_corpus
 from costbuilder.errors import InputError
@@ -156,8 +156,8 @@ def test_the_tables_are_identical(tmp_path):
     tables = set()
     for name, content in saved.items():
         (tmp_path / name).write_bytes(content)
-        plan, _ = mine(tmp_path / name, tmp_path / "out", "bin")
-        tables.add((tmp_path / "out" / plan.table).read_bytes())
+        mine(tmp_path / name, tmp_path / "out", "bin")
+        tables.add(newest(tmp_path / "out", "bin/*/costs.parquet").read_bytes())
     assert len(tables) == 1
 
 
@@ -165,8 +165,8 @@ def test_signs_that_the_encodings_map_differently_give_one_table(tmp_path):
     text, tables = "3〜5日は−2度だ。すごいぞ〜〜。A‖Bは¢と£だ。", set()
     for codec in ("utf-8", "shift_jis", "euc_jp"):
         (tmp_path / codec).write_bytes(text.encode(codec))
-        plan, _ = mine(tmp_path / codec, tmp_path / "out", "bin")
-        tables.add((tmp_path / "out" / plan.table).read_bytes())
+        mine(tmp_path / codec, tmp_path / "out", "bin")
+        tables.add(newest(tmp_path / "out", "bin/*/costs.parquet").read_bytes())
     assert len(tables) == 1
 
 

@@ -6,7 +6,6 @@ import sys
 from itertools import combinations
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 from hypothesis import given
@@ -71,8 +70,7 @@ def agree_shard(matches, agreed):
 def matches(tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "BATCH_CHARACTERS", 10)
     texts = ["雨が降った。", "うらにわにはにわにわとりがいる。", "そこではきものをぬぐ。"] * 12
-    pq.write_table(pa.table({"text": texts}), tmp_path / "sentences")
-    shards.match_shard(tmp_path / "sentences", tmp_path / "matches", load_lexicon("long"))
+    shards.match_shard(texts, tmp_path / "matches", load_lexicon("long"))
     return tmp_path / "matches", texts
 
 

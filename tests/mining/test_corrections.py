@@ -35,7 +35,7 @@ def correct(tmp_path):
             corpus.write_text(more, "utf-8")
         (tmp_path / "mine.txt").write_text(corrections, "utf-8")
         config["corrections"] = tmp_path / "mine.txt"
-        return mine([SAMPLE, corpus], tmp_path / results, **config)[1]
+        return mine([SAMPLE, corpus], tmp_path / results, **config)
 
     return run
 

@@ -1,4 +1,3 @@
-import json
 from pathlib import Path
 
 import pytest
@@ -27,7 +26,6 @@ def test_overrides_come_before_the_file_and_that_before_defaults(codec, tmp_path
     assert settings.corpus == [str(here / "新聞の記事"), str(here / "2024_01")]
     assert (settings.units, settings.results) == ("kyoto", here / "2024")
     assert (settings.pattern_rules, settings.corrections, settings.gold) == ("paper", None, [])
-    assert load_settings(None, json.loads(settings.to_json())) == settings
 
 
 def test_overrides_get_their_types_from_the_schema():

@@ -1,17 +1,31 @@
+BIN = plan.key("bin", COUNT, settings.thresholds)
+
+
 rule bin:
     """Give each pattern the level that its frequency earns, or that its correction needs."""
     input:
-        plan.counts,
-        plan.totals,
-        ancient(plan.manifest),
+        counts=plan.work(COUNT, "counts.parquet"),
+        totals=plan.work(COUNT, "totals.json"),
+        manifest=plan.work(MANIFEST, "manifest.json"),
+        rules=ancient(plan.rules_file.input),
+        corrections=ancient(plan.corrections.input),
+        user_dict=ancient(plan.user_dict.input),
     output:
-        plan.table,
-        plan.verdicts,
+        table=plan.work(BIN, "costs.parquet"),
+        verdicts=plan.work(BIN, "verdicts.json"),
     log:
-        "logs/bin.log",
+        plan.log("bin"),
+    priority: 1
     threads: 1
     resources:
         mem_mb=2000,
         runtime=30,
-    shell:
-        "{SCRIPTS}/bin.py {log}"
+    params:
+        corpus=tuple(settings.corpus),
+        units=settings.units,
+        thresholds=settings.thresholds,
+        rules=tuple(plan.rules_file),
+        corrections=tuple(plan.corrections),
+        user_dict=tuple(plan.user_dict),
+    script:
+        "../scripts/bin.py"

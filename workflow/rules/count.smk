@@ -1,16 +1,22 @@
+COUNT = plan.key("count", MANIFEST, PATTERNIZE)
+
+
 rule count:
     """Add up each pattern's frequency over the shards."""
     input:
-        each_shard(plan.patterns),
-        each_shard(plan.tallies),
+        counts=plan.each_shard(PATTERNIZE, ".parquet"),
+        totals=plan.each_shard(AGREE, ".json"),
+        manifest=plan.work(MANIFEST, "manifest.json"),
+        repeats=REPEATS,
     output:
-        plan.counts,
-        plan.totals,
+        counts=plan.work(COUNT, "counts.parquet"),
+        totals=plan.work(COUNT, "totals.json"),
     log:
-        "logs/count.log",
+        plan.log("count"),
+    priority: 1
     threads: 1
     resources:
         mem_mb=2000,
         runtime=60,
-    shell:
-        "{SCRIPTS}/count.py {log}"
+    script:
+        "../scripts/count.py"

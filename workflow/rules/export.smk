@@ -1,15 +1,22 @@
+EXPORT = plan.key("export", BIN)
+
+
 rule export:
-    """Publish costs.parquet, costs.sqlite and summary.json, keeping the former table."""
+    """Publish the table, and keep the one that it replaces in previous/."""
     input:
-        plan.table,
-        ancient(plan.manifest),
+        table=plan.work(BIN, "costs.parquet"),
+        manifest=plan.work(MANIFEST, "manifest.json"),
     output:
-        plan.exported,
+        sqlite=update(plan.path("costs.sqlite")),
+        parquet=update(plan.path("costs.parquet")),
+        summary=update(plan.path("summary.json")),
+        done=plan.work(EXPORT, "done"),
     log:
-        "logs/export.log",
+        plan.log("export"),
+    priority: 1
     threads: 1
     resources:
         mem_mb=2000,
         runtime=30,
-    shell:
-        "{SCRIPTS}/export.py {log}"
+    script:
+        "../scripts/export.py"

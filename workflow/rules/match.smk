@@ -1,32 +1,48 @@
+MATCH = plan.key(
+    "match", SENTENCES, settings.units, dictionary_version(), plan.user_dict.digest
+)
+PREPARE = plan.key("prepare", MATCH)
+
+
 rule prepare:
     """Compile the dictionary and the kernels once, while the corpus is being read."""
+    input:
+        user_dict=ancient(plan.user_dict.input),
     output:
-        touch(plan.prepared),
+        done=plan.work(PREPARE, "done"),
     log:
-        "logs/prepare.log",
+        plan.log("prepare"),
+    priority: 3
     threads: 1
     resources:
         mem_mb=3000,
         runtime=30,
-    shell:
-        "{SCRIPTS}/prepare.py {log}"
+    params:
+        units=settings.units,
+        user_dict=tuple(plan.user_dict),
+    script:
+        "../scripts/prepare.py"
 
 
 rule match:
     """Run the three longest matches over a shard."""
     input:
-        # A shard is named by its content, so its time says nothing.
-        ancient(SENTENCES),
-        ancient(plan.prepared),
+        sentences=plan.sentences_of,
+        user_dict=ancient(plan.user_dict.input),
+        prepared=ancient(plan.work(PREPARE, "done")),
     output:
-        plan.matches,
+        matches=plan.work(MATCH, "{shard}.parquet"),
     log:
-        "logs/match.{shard}.log",
+        plan.log("match.{shard}"),
     # The longest jobs go first, so that short ones fill the cores at the end.
     priority: 1
     threads: 1
     resources:
         mem_mb=1000,
         runtime=60,
-    shell:
-        "{SCRIPTS}/match.py {log} {wildcards.shard}"
+    params:
+        units=settings.units,
+        shard=lambda wildcards: wildcards.shard,
+        user_dict=tuple(plan.user_dict),
+    script:
+        "../scripts/match.py"

@@ -1,17 +1,27 @@
+PATTERNIZE = plan.key("patternize", AGREE, plan.rules_file.digest)
+
+
 rule patternize:
-    """Turn each agreed bunsetsu into its pattern, and each disputed stretch into its kind."""
+    """Turn each agreed bunsetsu into its pattern, and each disagreement into its kind."""
     input:
-        plan.agreed,
-        plan.disputed,
+        agreed=plan.work(AGREE, "{shard}.parquet"),
+        disputed=plan.work(AGREE, "{shard}.disputed.parquet"),
+        sentences=plan.sentences_of,
+        rules=ancient(plan.rules_file.input),
+        user_dict=ancient(plan.user_dict.input),
     output:
-        plan.patterns,
-        plan.places,
-        plan.stretches,
+        counts=plan.work(PATTERNIZE, "{shard}.parquet"),
+        places=plan.work(PATTERNIZE, "{shard}.places.parquet"),
+        disagreements=plan.work(PATTERNIZE, "{shard}.disagreements.parquet"),
     log:
-        "logs/patternize.{shard}.log",
+        plan.log("patternize.{shard}"),
     threads: 1
     resources:
         mem_mb=1000,
         runtime=30,
-    shell:
-        "{SCRIPTS}/patternize.py {log} {wildcards.shard}"
+    params:
+        shard=lambda wildcards: wildcards.shard,
+        rules=tuple(plan.rules_file),
+        user_dict=tuple(plan.user_dict),
+    script:
+        "../scripts/patternize.py"

@@ -1,73 +1,98 @@
+EXAMPLES = plan.key("examples", MANIFEST, PATTERNIZE)
+REVIEW = plan.key("review", MANIFEST, PATTERNIZE)
+SCORE = plan.key("score", EXPORT, plan.gold, plan.gold and shipped_digest())
+REPORT = plan.key(
+    "report", EXPORT, EXAMPLES, REVIEW, SCORE, plan.rules_name, plan.review
+)
+
+
 rule examples:
     """Choose a few examples of each pattern."""
     input:
-        each_shard(plan.places),
+        places=plan.each_shard(PATTERNIZE, ".places.parquet"),
+        sentences=expand(plan.work(SENTENCES, "{part}.parquet"), part=plan.parts),
     output:
-        plan.examples,
+        examples=plan.work(EXAMPLES, "examples.json"),
     log:
-        "logs/examples.log",
+        plan.log("examples"),
     threads: 1
     resources:
         mem_mb=2000,
         runtime=60,
-    shell:
-        "{SCRIPTS}/examples.py {log}"
+    params:
+        shards=plan.shards,
+    script:
+        "../scripts/examples.py"
 
 
 rule review:
-    """Rank the stretches on which the matches disagree."""
+    """Rank the places where the matches disagree."""
     input:
-        each_shard(plan.stretches),
+        disagreements=plan.each_shard(PATTERNIZE, ".disagreements.parquet"),
+        sentences=expand(plan.work(SENTENCES, "{part}.parquet"), part=plan.parts),
     output:
-        plan.queue,
+        queue=plan.work(REVIEW, "queue.json"),
     log:
-        "logs/review.log",
+        plan.log("review"),
     threads: 1
     resources:
         mem_mb=2000,
         runtime=60,
-    shell:
-        "{SCRIPTS}/review.py {log}"
+    params:
+        shards=plan.shards,
+    script:
+        "../scripts/review.py"
 
 
-if plan.scores:
-
-    rule score:
-        """Score this table and the previous one on the gold files."""
-        input:
-            plan.table,
-            plan.exported,
-        output:
-            plan.scores,
-        log:
-            "logs/score.log",
-        threads: 1
-        resources:
-            mem_mb=2000,
-            runtime=60,
-        shell:
-            "{SCRIPTS}/score.py {log}"
+rule score:
+    """Score this table and the previous one on the gold files."""
+    input:
+        table=plan.work(BIN, "costs.parquet"),
+        exported=plan.work(EXPORT, "done"),
+        gold=ancient([declarable(file) for file in plan.gold]),
+        user_dict=ancient(plan.user_dict.input),
+    output:
+        scores=plan.work(SCORE, "scores.json"),
+    log:
+        plan.log("score"),
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        gold=tuple(plan.gold),
+        previous=plan.path("previous/costs.parquet"),
+        user_dict=tuple(plan.user_dict),
+    script:
+        "../scripts/score.py"
 
 
 rule report:
-    """Publish report.html, costs.csv and review.tsv."""
+    """Publish the report, the table as a sheet, and the review queue."""
     input:
-        plan.exported,
-        plan.table,
-        plan.verdicts,
-        plan.counts,
-        plan.totals,
-        plan.examples,
-        plan.queue,
-        plan.scores or [],
-        ancient(plan.manifest),
+        exported=plan.work(EXPORT, "done"),
+        table=plan.work(BIN, "costs.parquet"),
+        verdicts=plan.work(BIN, "verdicts.json"),
+        counts=plan.work(COUNT, "counts.parquet"),
+        totals=plan.work(COUNT, "totals.json"),
+        examples=plan.work(EXAMPLES, "examples.json"),
+        queue=plan.work(REVIEW, "queue.json"),
+        scores=plan.work(SCORE, "scores.json") if plan.gold else [],
+        manifest=plan.work(MANIFEST, "manifest.json"),
     output:
-        plan.reported,
+        page=update(report(plan.path("report.html"))),
+        sheet=update(plan.path("costs.csv")),
+        review=update(plan.path(plan.review)),
+        done=plan.work(REPORT, "done"),
     log:
-        "logs/report.log",
+        plan.log("report"),
     threads: 1
     resources:
         mem_mb=2000,
         runtime=30,
-    shell:
-        "{SCRIPTS}/report.py {log}"
+    params:
+        corpus=tuple(settings.corpus),
+        rules_name=lambda wildcards: plan.rules_name,
+        previous=plan.path("previous/costs.parquet"),
+    script:
+        "../scripts/report.py"

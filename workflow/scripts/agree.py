@@ -1,22 +1,30 @@
-from costbuilder.mining.agreement import AgreementFiles, agree_on_shard
-from costbuilder.pipeline.inputs import repeats_of, text_of, user_words
-from costbuilder.pipeline.job import job
-from costbuilder.pipeline.plan import SENTENCES, of_shard
+from pathlib import Path
+from typing import Any
 
-with job() as (plan, shard):
-    corrector = None
-    if plan.corrections:  # which alone need the lattice, and the second that it takes to load
+from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.corpus.repeats import repeats_of
+from costbuilder.lexicon.store import user_words
+from costbuilder.mining.agreement import AgreementFiles, agree_on_shard
+from costbuilder.pipeline.job import job
+
+snakemake: Any
+
+with job(snakemake) as out:
+    given, shard = snakemake.input, snakemake.params.shard
+    corrector = repeats = None
+    if given.corrections:  # which alone need the lattice, and the second that it takes to load
         from costbuilder.corpus.shard_text import ShardText
         from costbuilder.lexicon.store import load_lexicon
         from costbuilder.mining.corrections.apply import Corrector
         from costbuilder.mining.corrections.file import parse_corrections
+        from costbuilder.text.decoding import read_text
 
         corrector = Corrector(
-            parse_corrections(text_of(plan.corrections), plan.corrections),
-            load_lexicon(plan.units, user_words(plan)),
-            ShardText(of_shard(SENTENCES, shard)),
+            parse_corrections(read_text(given.corrections), given.corrections),
+            load_lexicon(snakemake.params.units, user_words(given.user_dict)),
+            ShardText(given.sentences, shard),
         )
-    out = AgreementFiles(
-        *(of_shard(name, shard) for name in (plan.agreed, plan.disputed, plan.tallies))
-    )
-    agree_on_shard(of_shard(plan.matches, shard), out, repeats_of(plan, shard), corrector)
+    if given.repeats:
+        repeats = repeats_of(CorpusManifest.read(Path(given.manifest)), shard, given.repeats)
+    files = AgreementFiles(out.agreed, out.disputed, out.totals)
+    agree_on_shard(Path(given.matches), files, repeats, corrector)

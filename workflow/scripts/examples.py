@@ -1,10 +1,15 @@
 import json
+from pathlib import Path
+from typing import Any
 
 from costbuilder.atomic import write_text
+from costbuilder.corpus.shard_names import shard_files
 from costbuilder.mining.examples import gather_examples
 from costbuilder.pipeline.job import job
-from costbuilder.pipeline.plan import SENTENCES, of_shard
 
-with job() as (plan, _):
-    shards = [(of_shard(plan.places, name), of_shard(SENTENCES, name)) for name in plan.shards()]
-    write_text(plan.examples, json.dumps(gather_examples(shards), ensure_ascii=False))
+snakemake: Any
+
+with job(snakemake) as out:
+    sentences = shard_files(snakemake.input.sentences, snakemake.params.shards)
+    shards = list(zip(map(Path, snakemake.input.places), sentences, strict=True))
+    write_text(out.examples, json.dumps(gather_examples(shards), ensure_ascii=False))

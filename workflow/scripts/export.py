@@ -1,5 +1,17 @@
-from costbuilder.pipeline.job import job
-from costbuilder.pipeline.results import export
+from pathlib import Path
+from typing import Any
 
-with job() as (plan, _):
-    export(plan)
+from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.costs.table import read_table, write_parquet, write_sqlite
+from costbuilder.pipeline.export import begin_publishing, keep_former, write_summary
+from costbuilder.pipeline.job import job
+
+snakemake: Any
+
+with job(snakemake) as out:
+    table = read_table(snakemake.input.table)
+    write_parquet(table, out.parquet)
+    write_sqlite(table, out.sqlite)
+    write_summary(table, CorpusManifest.read(Path(snakemake.input.manifest)), out.summary)
+    begin_publishing(out.done, out.parquet, out.sqlite, out.summary)
+    keep_former(table, Path(snakemake.output.sqlite), Path(snakemake.output.parquet))

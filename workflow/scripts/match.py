@@ -1,9 +1,12 @@
-from costbuilder.lexicon.store import load_lexicon
-from costbuilder.mining.matches import match_shard
-from costbuilder.pipeline.inputs import user_words
-from costbuilder.pipeline.job import job
-from costbuilder.pipeline.plan import SENTENCES, of_shard
+from typing import Any
 
-with job() as (plan, shard):
-    lexicon = load_lexicon(plan.units, user_words(plan))
-    match_shard(of_shard(SENTENCES, shard), of_shard(plan.matches, shard), lexicon)
+from costbuilder.corpus.shard_text import ShardText
+from costbuilder.lexicon.store import load_lexicon, user_words
+from costbuilder.mining.matches import match_shard
+from costbuilder.pipeline.job import job
+
+snakemake: Any
+
+with job(snakemake) as out:
+    lexicon = load_lexicon(snakemake.params.units, user_words(snakemake.input.user_dict))
+    match_shard(ShardText(snakemake.input.sentences, snakemake.params.shard), out.matches, lexicon)

@@ -1,22 +1,24 @@
 from functools import partial
+from pathlib import Path
+from typing import Any
 
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
-from costbuilder.lexicon.store import load_details
+from costbuilder.lexicon.store import load_details, user_words
 from costbuilder.mining.corrections.disagreements import write_disagreements
 from costbuilder.mining.shard_counts import count_shard
-from costbuilder.pipeline.inputs import text_of, user_words
 from costbuilder.pipeline.job import job
-from costbuilder.pipeline.plan import SENTENCES, of_shard
+from costbuilder.text.decoding import read_text
 
-with job() as (plan, shard):
-    path = partial(of_shard, shard=shard)
-    details = load_details(user_words(plan))
-    pieces = compile_pieces(parse_rules(text_of(plan.rules), plan.rules, checked=True), details)
+snakemake: Any
+
+with job(snakemake) as out:
+    given = snakemake.input
+    details = load_details(user_words(given.user_dict))
+    pieces = compile_pieces(parse_rules(read_text(given.rules), given.rules, checked=True), details)
     patterns = partial(patterns_of, pieces, details.entries["role"])
-    count_shard(path(plan.agreed), patterns, path(plan.patterns), path(plan.places))
-    write_disagreements(
-        path(plan.disputed), ShardText(path(SENTENCES)), patterns, path(plan.stretches)
-    )
+    count_shard(Path(given.agreed), patterns, out.counts, out.places)
+    text = ShardText(given.sentences, snakemake.params.shard)
+    write_disagreements(Path(given.disputed), text, patterns, out.disagreements)

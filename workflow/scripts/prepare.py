@@ -1,7 +1,11 @@
-from costbuilder.lexicon.store import load_lexicon
+from typing import Any
+
+from costbuilder.lexicon.store import load_lexicon, user_words
 from costbuilder.mining.matches import prepare
-from costbuilder.pipeline.inputs import user_words
 from costbuilder.pipeline.job import job
 
-with job() as (plan, _):
-    prepare(load_lexicon(plan.units, user_words(plan)))
+snakemake: Any
+
+with job(snakemake) as out:
+    prepare(load_lexicon(snakemake.params.units, user_words(snakemake.input.user_dict)))
+    out.done.touch()

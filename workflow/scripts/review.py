@@ -1,12 +1,15 @@
 import json
 from pathlib import Path
+from typing import Any
 
 from costbuilder.atomic import write_text
+from costbuilder.corpus.shard_names import shard_files
 from costbuilder.mining.corrections.queue import gather_queue
 from costbuilder.pipeline.job import job
-from costbuilder.pipeline.plan import SENTENCES, of_shard
 
-with job() as (plan, _):
-    shards = [(of_shard(plan.stretches, name), of_shard(SENTENCES, name)) for name in plan.shards()]
-    queue = gather_queue(shards, Path(plan.queue).parent)
-    write_text(plan.queue, json.dumps(queue, ensure_ascii=False))
+snakemake: Any
+
+with job(snakemake) as out:
+    sentences = shard_files(snakemake.input.sentences, snakemake.params.shards)
+    shards = list(zip(map(Path, snakemake.input.disagreements), sentences, strict=True))
+    write_text(out.queue, json.dumps(gather_queue(shards, out.queue.parent), ensure_ascii=False))

@@ -8,13 +8,11 @@ from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.pattern_index import load_table
 from costbuilder.analyzer.weights import PREFIX, weights_of
 from costbuilder.choices import CONVENTIONS, METHODS, SCORINGS
-from costbuilder.digests import PACKAGE
+from costbuilder.digests import SHIPPED
 from costbuilder.errors import InputError
-from costbuilder.lexicon.store import load_details, load_lexicon
+from costbuilder.lexicon.store import load_details, load_lexicon, user_words
 
 File = str | PathLike[str]
-
-SHIPPED = PACKAGE / "shipped"
 
 
 @dataclass(frozen=True)
@@ -41,11 +39,7 @@ def load_engine(settings: Settings) -> Engine:
     _check("units", CONVENTIONS[0] if settings.units is None else settings.units, CONVENTIONS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)
-    user = None
-    if settings.user_dict is not None:
-        from costbuilder.lexicon.user_words import read_user_dictionary
-
-        user = read_user_dictionary(settings.user_dict)
+    user = user_words(settings.user_dict)
     model = None if settings.model is None else read_model(settings.model, PREFIX)
     units = settings.units or (model and model.units)
     if model and model.units != units:

@@ -14,7 +14,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from costbuilder.errors import InputError
+from costbuilder.errors import InputError, describe_error
 
 PROGRAM = "costbuilder"
 COMMANDS = {
@@ -54,7 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     except (InputError, OSError) as error:
-        log.error("%s", _describe(error))
+        log.error("%s", describe_error(error))
         return _FAILED
     finally:
         log.removeHandler(handler)
@@ -102,12 +102,6 @@ class _OneLine(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         message = " ".join(record.getMessage().splitlines())
         return f"{PROGRAM}: {record.levelname.lower()}: {message}"
-
-
-def _describe(error: Exception) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error)
 
 
 def _settle_output() -> None:

@@ -37,9 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run(args: argparse.Namespace) -> int:
     from costbuilder.pipeline.launch import run_workflow
-    from costbuilder.pipeline.results import describe
     from costbuilder.pipeline.settings import load_settings, parse_overrides
 
     overrides = parse_overrides(args.config)
@@ -47,8 +46,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("give the corpus as CORPUS and the results as --out, not in --config")
     overrides |= {"corpus": args.corpus, "results": args.out}
     settings = load_settings(args.configfile, overrides)
-    run_workflow(settings, args.cores)
-    print(describe(settings.results))
+    return 0 if run_workflow(settings, args.cores) else 1
 
 
 def _cores(text: str) -> int | None:

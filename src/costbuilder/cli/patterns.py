@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from pathlib import Path
 
 from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
@@ -25,12 +24,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from costbuilder.costs.table import read_table
-    from costbuilder.digests import PACKAGE
+    from costbuilder.digests import SHIPPED
     from costbuilder.report.listing import pattern_lines, table_file
 
-    path = table_file(
-        args.db or Path(PACKAGE, "shipped", f"{args.units or CONVENTIONS[0]}.costs.parquet")
-    )
+    path = table_file(args.db or SHIPPED / f"{args.units or CONVENTIONS[0]}.costs.parquet")
     table = read_table(path)
     if args.units not in (None, table.units):
         raise InputError(f"this table is for units {table.units}, not {args.units}", path)

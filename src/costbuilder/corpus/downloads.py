@@ -20,40 +20,39 @@ def is_url(text: str) -> bool:
     return bool(_URL.match(text))
 
 
-def fetch(url: str, folder: Path) -> Path:
-    """Download a URL into `folder`, unless it is there already, and give its path.
+def download_path(url: str, folder: Path) -> Path:
+    """Where a URL is kept: under the end of its name, whose suffix tells its format."""
+    try:
+        name = re.sub(r"[^\w.-]", "_", unquote(urlsplit(url).path.rpartition("/")[2]))
+    except ValueError as error:
+        raise InputError(f"cannot be fetched: {error}", url) from None
+    return folder / digest(url) / (name[-_LONGEST_NAME:].lstrip(".") or "index")
 
-    The file keeps the end of the URL's name, whose suffix tells its format.
-    """
+
+def fetch(url: str, path: Path) -> None:
+    """Download a URL, whole or not at all."""
     from http.client import HTTPException
 
     try:
         parts = urlsplit(url)
-        name = re.sub(r"[^\w.-]", "_", unquote(parts.path.rpartition("/")[2]))
-        path = folder / digest(url) / (name[-_LONGEST_NAME:].lstrip(".") or "index")
-        if not path.is_file():
-            tail = {key: quote(getattr(parts, key), "%/:=&?+@,;") for key in ("path", "query")}
-            _download(parts._replace(**tail).geturl(), path)
+        tail = {key: quote(getattr(parts, key), "%/:=&?+@,;") for key in ("path", "query")}
+        _download(parts._replace(**tail).geturl(), path)
     except InputError:
         raise
     except (OSError, HTTPException, ValueError) as error:
         cause = error if hasattr(error, "code") else getattr(error, "reason", error)
         raise InputError(f"cannot be fetched: {cause}", url) from None
-    return path
 
 
 def _download(url: str, path: Path) -> None:
     from http.client import HTTPException
     from urllib.request import Request, urlopen
 
-    from tqdm import tqdm
-
     request = Request(url, headers={"User-Agent": "costbuilder"})
     with (
         urlopen(request, timeout=TIMEOUT_SECONDS) as response,
         atomic_path(path) as draft,
         draft.open("wb") as file,
-        tqdm(desc=path.name, total=response.length, unit="B", unit_scale=True, disable=None) as bar,
     ):
         while True:
             try:
@@ -62,6 +61,6 @@ def _download(url: str, path: Path) -> None:
                 raise HTTPException(error) from None
             if not chunk:
                 break
-            bar.update(file.write(chunk))
+            file.write(chunk)
         if response.length:
             raise HTTPException(f"the connection closed {response.length:,} bytes early")

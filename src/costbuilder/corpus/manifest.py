@@ -24,6 +24,7 @@ class Shard(NamedTuple):
     name: str
     sentences: int
     characters: int
+    repeats: int = 0  # which the other two leave out
 
 
 @dataclass
@@ -86,6 +87,17 @@ class CorpusManifest:
         manifest.shards = [Shard(*shard) for shard in manifest.shards]
         manifest.reasons = Counter(manifest.reasons)
         return manifest
+
+
+def joined_manifest(
+    parts: Iterable[Path], skipped: Iterable[tuple[str, str, int]]
+) -> CorpusManifest:
+    """The whole corpus's manifest, from those of its parts and the files that none of them has."""
+    manifest = CorpusManifest()
+    for skip in skipped:
+        note_skip(Skip(*skip), manifest)
+    manifest.extend(map(CorpusManifest.read, parts))
+    return manifest
 
 
 def note_skip(skip: Skip, manifest: CorpusManifest) -> None:

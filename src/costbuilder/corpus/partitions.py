@@ -3,10 +3,11 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import numpy as np
+
+from costbuilder.atomic import scratch_folder
 
 RECORDS_IN_MEMORY = 1 << 20
 
@@ -30,8 +31,7 @@ def keys_of(texts: Iterable[str]) -> np.ndarray:
 def grouped(batches: Iterable[np.ndarray], total: int, scratch: Path) -> Iterator[Groups]:
     """Yield all of about `total` records, those with the same `key` field together."""
     count = total // RECORDS_IN_MEMORY + 1
-    scratch.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(".draft", ".", scratch) as folder:
+    with scratch_folder(scratch) as folder:
         for batch in batches:
             layout, partition_of = batch.dtype, batch["key"] % np.uint64(count)
             order = np.argsort(partition_of, kind="stable")

@@ -9,6 +9,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from costbuilder.corpus.shard_names import row_groups_of
+
 _CONTEXT_CHARACTERS = 12
 
 
@@ -18,9 +20,10 @@ class ShardText:
     Holds one row group at a time, so it is quick when asked in order.
     """
 
-    def __init__(self, path: Path) -> None:
-        self._file = pq.ParquetFile(pa.OSFile(bytes(path)))
-        groups = map(self._file.metadata.row_group, range(self._file.num_row_groups))
+    def __init__(self, path: str | Path, shard: str) -> None:
+        self._file = pq.ParquetFile(pa.OSFile(bytes(Path(path))))
+        self._groups = row_groups_of(shard, self._file.num_row_groups)
+        groups = map(self._file.metadata.row_group, self._groups)
         self._firsts = [0, *accumulate(group.num_rows for group in groups)]
         self._first, self._data = 0, b""
         self._offsets: list[int] = [0]
@@ -29,7 +32,8 @@ class ShardText:
         return self._firsts[-1]
 
     def __iter__(self) -> Iterator[str]:
-        return map(self.__getitem__, range(len(self)))
+        for group in range(len(self._groups)):
+            yield from self._read(group).to_pylist()
 
     def __getitem__(self, number: int) -> str:
         if not 0 <= number - self._first < len(self._offsets) - 1:
@@ -45,7 +49,11 @@ class ShardText:
         return [before, text[start:end], after]
 
     def _load(self, group: int) -> None:
-        column = self._file.read_row_group(group, use_threads=False)["text"].chunk(0)
+        column = self._read(group)
         _, offsets, data = column.buffers()
         self._first, self._data = self._firsts[group], data.to_pybytes()
         self._offsets = np.frombuffer(offsets, np.int32, len(column) + 1).tolist()
+
+    def _read(self, group: int) -> pa.Array:
+        rows = self._file.read_row_group(self._groups[group], ["text"], use_threads=False)
+        return rows["text"].combine_chunks()

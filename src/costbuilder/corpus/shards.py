@@ -1,24 +1,19 @@
-"""Cutting a corpus into shards of sentences.
+"""Cutting a part of a corpus into sentences, and those into shards."""
 
-A shard is named by a digest of its sentences, so the work done on it holds for as long as a shard
-of that name is in the corpus.
-"""
-
-import hashlib
-import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
-from tqdm import tqdm
 
 from costbuilder.atomic import atomic_path
 from costbuilder.corpus.documents import ReadOptions, read_corpus
 from costbuilder.corpus.manifest import CorpusManifest, Shard, note_skip, noting_warnings
+from costbuilder.corpus.shard_names import row_groups_of
 from costbuilder.corpus.sources import Skip
+from costbuilder.text.batches import batched
 from costbuilder.text.decoding import BLOCK_BYTES
 from costbuilder.text.sentences import code_points, split_sentences
 
@@ -26,21 +21,30 @@ from costbuilder.text.sentences import code_points, split_sentences
 MAX_SENTENCE_CHARACTERS = 100_000
 
 _SPLIT_AT_ONCE = 1 << 20
+# A shard is a run of row groups, so more of them make the shards more even.
+_GROUPS_IN_SHARD = 16
 _SCHEMA = pa.schema({"text": pa.string()})
 
 
-def write_shards(
-    files: Iterable[Path], options: ReadOptions, size: int, folder: Path
+def write_sentences(
+    files: Iterable[Path], options: ReadOptions, shards: Sequence[str], shard_size: int, path: Path
 ) -> CorpusManifest:
-    """Write shards of about `size` characters, a piece at a time."""
-    manifest = CorpusManifest()
-    folder.mkdir(parents=True, exist_ok=True)
-    bar = tqdm(desc="sentences", unit=" sentences", unit_scale=True, leave=False, disable=None)
-    with bar, noting_warnings(manifest):
-        batches = (_sentences(text) for text in _texts(files, options, folder, manifest))
-        pieces = _pieces(batches, size)
-        for first in pieces:
-            manifest.shards.append(_write_shard(chain([first], pieces), folder, bar))
+    """Write the files' sentences to one Parquet file, which the named shards share evenly."""
+    manifest, sizes = CorpusManifest(), []
+    with (
+        noting_warnings(manifest),
+        atomic_path(path) as draft,
+        draft.open("wb") as stream,
+        pq.ParquetWriter(stream, _SCHEMA, use_dictionary=False, write_statistics=False) as writer,
+    ):
+        texts = _texts(files, options, path.parent, manifest)
+        sentences = chain.from_iterable(map(_sentences, texts))
+        for group in batched(sentences, len, shard_size // _GROUPS_IN_SHARD):
+            writer.write_table(_table(group), len(group))
+            sizes.append((len(group), sum(map(len, group))))
+    for name in shards:
+        own = [sizes[group] for group in row_groups_of(name, len(sizes))]
+        manifest.shards.append(Shard(name, sum(n for n, _ in own), sum(n for _, n in own)))
     return manifest
 
 
@@ -86,40 +90,11 @@ def _sentences(text: str) -> list[str]:
     return [part for part in parts if not part.isspace()]
 
 
-def _pieces(batches: Iterable[list[str]], size: int) -> Iterator[tuple[list[str], bool]]:
-    """Runs of sentences, each with whether it fills its shard."""
-    room = size
-    for batch in batches:
-        ends = np.cumsum(list(map(len, batch)))
-        first = used = 0
-        while first < len(batch):
-            stop = min(int(np.searchsorted(ends, used + room)) + 1, len(batch))
-            room -= ends[stop - 1] - used
-            yield batch[first:stop], room <= 0
-            first, used, room = stop, ends[stop - 1], room if room > 0 else size
-
-
-def _write_shard(pieces: Iterator[tuple[list[str], bool]], folder: Path, bar: tqdm) -> Shard:
-    """Take pieces until one fills the shard. Its name is known only then."""
-    unnamed = folder / f".{os.urandom(8).hex()}.draft"
-    content, count, characters = hashlib.sha256(), 0, 0
-    with (
-        atomic_path(unnamed) as draft,
-        draft.open("wb") as stream,
-        pq.ParquetWriter(stream, _SCHEMA, use_dictionary=False, write_statistics=False) as writer,
-    ):
-        for sentences, full in pieces:
-            encoded = [sentence.encode() for sentence in sentences]
-            content.update(b"\n".join([*encoded, b""]))
-            offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
-            # pa.array would import pandas, which takes longer than writing the shard.
-            buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
-            text = pa.StringArray.from_buffers(len(encoded), *buffers)
-            writer.write_table(pa.Table.from_arrays([text], schema=_SCHEMA))
-            count, characters = count + len(encoded), characters + sum(map(len, sentences))
-            bar.update(len(encoded))
-            if full:
-                break
-    name = content.hexdigest()[:16]
-    unnamed.replace(folder / f"{name}.parquet")
-    return Shard(name, count, characters)
+def _table(sentences: list[str]) -> pa.Table:
+    encoded = [sentence.encode() for sentence in sentences]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    # pa.array would import pandas, which takes longer than writing the file.
+    buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
+    return pa.Table.from_arrays(
+        [pa.StringArray.from_buffers(len(encoded), *buffers)], schema=_SCHEMA
+    )

@@ -3,7 +3,7 @@
 import glob
 import logging
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from costbuilder.errors import InputError
 _NOTICES = {"LICENSE", "LICENCE", "README", "CHANGES", "COPYING"}
 _SYSTEM_FILES = {"__MACOSX", "Thumbs.db", "desktop.ini"}
 _PAGE_PARTS = "_files"
-_SIGN_OF_RESULTS = "work/plan.json"
+_SIGNS_OF_RESULTS = ("work/sentences/*/*.files.json", "work/plan.json")
 
 
 class Skip(NamedTuple):
@@ -28,12 +28,20 @@ def is_glob(path: str | Path) -> bool:
     return glob.escape(str(path)) != str(path) and not os.path.lexists(path)
 
 
-def find_files(corpus: Iterable[str | Path], results: Path | None = None) -> list[Path | Skip]:
-    """List each file once, in a fixed order. Folders and globs pass over `results`."""
+def find_files(
+    corpus: Iterable[str | Path], results: Path | None = None, downloads: Container[Path] = ()
+) -> list[Path | Skip]:
+    """List each file once, in a fixed order.
+
+    Folders and globs pass over `results`. `downloads` are listed even if they are not there yet.
+    """
     seen = {os.path.realpath(results)} if results else set()
     found: list[Path | Skip] = []
     for path in map(Path, corpus):
         try:
+            if path in downloads:
+                found += [path] * (path not in found)
+                continue
             if is_glob(path):
                 found.extend(_walk_all(_matches(path, results), seen))
                 continue
@@ -88,10 +96,14 @@ def _walk_all(paths: Iterable[Path], seen: set[str]) -> Iterator[Path | Skip]:
             yield skip
         elif _belongs_to_page(path):
             yield Skip(str(path), "the pictures and scripts of a saved page", logging.INFO)
-        elif os.path.isfile(path / _SIGN_OF_RESULTS) and os.path.realpath(path) not in seen:
+        elif _holds_results(path) and os.path.realpath(path) not in seen:
             yield Skip(str(path), "the results of another run")
         else:
             yield from _walk(path, seen)
+
+
+def _holds_results(path: Path) -> bool:
+    return os.path.isdir(path / "work") and any(any(path.glob(sign)) for sign in _SIGNS_OF_RESULTS)
 
 
 def _belongs_to_page(path: Path) -> bool:

@@ -114,6 +114,15 @@ def read_table(path: str | PathLike[str]) -> CostTable:
     raise InputError(_NOT_A_TABLE, path)
 
 
+def is_table_file(path: Path) -> bool:
+    """Whether this is a cost table, even if it is damaged or of a later version."""
+    try:
+        read_table(path)
+    except InputError as error:
+        return path.is_file() and not str(error).endswith(_NOT_A_TABLE)
+    return True
+
+
 def write_parquet(table: CostTable, path: str | PathLike[str]) -> None:
     """Write a table as Parquet, atomically."""
     import pyarrow as pa

@@ -1,18 +1,20 @@
-"""How often each pattern occurs, over all shards."""
+"""Adding up the shards: how often each pattern occurs, and how often the matches agree."""
 
+import json
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
-from tqdm import tqdm
 
-from costbuilder.atomic import atomic_path
+from costbuilder.atomic import write_text
+from costbuilder.mining.columns import read_columns, write_columns
+from costbuilder.mining.corrections.contexts import CorrectionContext, choose_contexts
 
 
 class ShardCounts(NamedTuple):
-    """A shard's file of pattern counts, and which of its sentences are repeats."""
+    """The file of one shard's pattern counts, and what is needed to number its sentences."""
 
     path: Path
     sentences: int  # without the repeats
@@ -24,15 +26,34 @@ def count_patterns(shards: Iterable[ShardCounts], out_path: Path) -> None:
 
     Only one shard is in memory at a time.
     """
-    total: list[pd.DataFrame] = []
+    totals: Counter[str] = Counter()
+    first_of: dict[str, int] = {}
     before = 0
-    for path, sentences, repeats in tqdm(shards, "count", unit=" shards", delay=1, disable=None):
-        counts = pd.read_parquet(path, use_threads=False).astype({"first": "int64"})
+    for path, sentences, repeats in shards:
+        patterns, frequencies, firsts = read_columns(path, "pattern", "frequency", "first")
         if repeats is not None:
-            counts["first"] -= np.cumsum(repeats)[counts["first"]]
-        counts["first"] += before
+            firsts = firsts - np.cumsum(repeats)[firsts]
+        for pattern, count, first in zip(
+            patterns, frequencies.tolist(), firsts.tolist(), strict=True
+        ):
+            totals[pattern] += count
+            first_of.setdefault(pattern, before + first)
         before += sentences
-        grouped = pd.concat([*total, counts]).groupby("pattern", as_index=False, sort=False)
-        total = [grouped.agg({"frequency": "sum", "first": "min"})]
-    with atomic_path(out_path) as draft:
-        total[0].to_parquet(draft, index=False)
+    frequency, first = (np.fromiter(one.values(), np.int64) for one in (totals, first_of))
+    write_columns(out_path, {"pattern": list(totals), "frequency": frequency, "first": first})
+
+
+def add_totals(shards: Iterable[Path], out_path: Path) -> None:
+    """Add up what `agree_on_shard` says of each shard: agreement, and corrected places."""
+    agreement: Counter[str] = Counter()
+    places: Counter[str] = Counter()
+    contexts: dict[str, list[CorrectionContext]] = {}
+    for path in shards:
+        totals = json.loads(path.read_bytes())
+        agreement.update(totals["agreement"])
+        places.update(totals["places"])
+        for split, more in totals["contexts"].items():
+            contexts[split] = choose_contexts([*contexts.get(split, []), *more])
+    write_text(
+        out_path, json.dumps({"agreement": agreement, "places": places, "contexts": contexts})
+    )

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from costbuilder.corpus.shard_names import ShardFile
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.mining.columns import read_columns
 from costbuilder.mining.shard_counts import EXAMPLE, lowest_draws
@@ -15,7 +16,7 @@ Example = list[str]
 _STORED = ("draw", "sentence", "start", "end")
 
 
-def gather_examples(shards: Sequence[tuple[Path, Path]]) -> dict[str, list[Example]]:
+def gather_examples(shards: Sequence[tuple[Path, ShardFile]]) -> dict[str, list[Example]]:
     """Choose each pattern's examples from all shards, with the text around them.
 
     Each shard is the file of its examples' places, and that of its sentences.
@@ -33,7 +34,7 @@ def gather_examples(shards: Sequence[tuple[Path, Path]]) -> dict[str, list[Examp
 
     shown: list[Example] = [[]] * len(best)
     for shard, (_, sentences) in enumerate(shards):
-        text, own = ShardText(sentences), np.flatnonzero(best["shard"] == shard)
+        text, own = ShardText(*sentences), np.flatnonzero(best["shard"] == shard)
         own = own[np.argsort(best["sentence"][own])]
         spans = best[["sentence", "start", "end"]][own].tolist()
         for index, span in zip(own.tolist(), spans, strict=True):

@@ -4,9 +4,6 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-import pyarrow.parquet as pq
-from tqdm import tqdm
-
 from costbuilder.lattice.analysis import analysis_of
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
@@ -25,20 +22,9 @@ def prepare(lexicon: Lexicon) -> None:
     _match(lexicon, ["雨が降った。"], 0)
 
 
-def match_shard(sentences_path: Path, out_path: Path, lexicon: Lexicon) -> None:
+def match_shard(sentences: Iterable[str], out_path: Path, lexicon: Lexicon) -> None:
     """Split a shard's sentences by each of the three matches, and write the rows."""
-    with sentences_path.open("rb") as stream, rows_writer(out_path) as write:
-        file = pq.ParquetFile(stream)
-        groups = file.iter_batches(4096, use_threads=False)
-        sentences = tqdm(
-            (text for group in groups for text in group["text"].to_pylist()),
-            desc=f"match {sentences_path.stem[:6]}",
-            total=file.metadata.num_rows,
-            unit=" sentences",
-            delay=1,
-            leave=False,
-            disable=None,
-        )
+    with rows_writer(out_path) as write:
         results = _match_all(lexicon, sentences)
         while group := list(islice(results, _BATCHES_IN_ROW_GROUP)):
             for method, parts in zip(MATCHES, zip(*group, strict=True), strict=True):

@@ -8,38 +8,39 @@ from pathlib import Path
 
 from costbuilder.corpus.documents import NO_TEXT, ReadOptions, read_corpus
 from costbuilder.corpus.sources import Skip, find_files
-from costbuilder.costs.rules import BUNDLED_RULES, PatternRules, load_rules
+from costbuilder.costs.rules import BUNDLED_RULES, PatternRules
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
-from costbuilder.pipeline.plan import PREVIOUS, REPORT_FILES, TABLE_FILES
+from costbuilder.pipeline.published import PREVIOUS, REPORT, SHEET, TABLE_FILES, review_name
 from costbuilder.pipeline.settings import Settings
 
 
 def check_results(settings: Settings) -> None:
+    """Refuse a results folder that cannot be written, or in which an input would be replaced."""
     results = settings.results
     if os.path.realpath(results) in map(os.path.realpath, settings.corpus):
         raise InputError("the results need a folder other than the corpus", results)
     nearest = next(path for path in (results, *results.parents) if os.path.lexists(path))
     if not (os.path.isdir(nearest) and os.access(nearest, os.W_OK | os.X_OK)):
         raise InputError("not a folder that the results can be written to", nearest)
-    written = [results.resolve() / name for name in (*TABLE_FILES, *REPORT_FILES, PREVIOUS)]
+    names = (*TABLE_FILES, REPORT, SHEET, review_name(results), PREVIOUS)
+    written = [results.resolve() / name for name in names]
     for name in filter(None, (*settings.corpus, settings.corrections, settings.user_dict)):
         if any(map(Path(name).resolve().is_relative_to, written)):
             raise InputError("the run would overwrite this; copy it out of the results", name)
 
 
-def checked_rules(name: str) -> PatternRules:
-    """A regex may turn out too slow or too greedy, which shows only on the lexicon."""
-    rules = load_rules(name)
+def check_rewrites(rules: PatternRules) -> None:
+    """Refuse a regex that is too slow or too greedy. That shows only on the compiled lexicon."""
     if Path(rules.name).parent != BUNDLED_RULES and any(rule.regex for rule in rules.rewrites):
         from costbuilder.costs.pieces import compile_pieces
         from costbuilder.lexicon.store import load_details
 
         compile_pieces(rules, load_details())
-    return rules
 
 
 def checked_gold(names: list[str], results: Path) -> list[Path]:
+    """Find the gold files, and read the first sentence of each."""
     files = [file for file in find_files(names, results) if isinstance(file, Path)]
     if names and not files:
         raise InputError("no gold file is here", names[0])
@@ -50,7 +51,7 @@ def checked_gold(names: list[str], results: Path) -> list[Path]:
 
 
 def check_for_text(found: list[Path | Skip], options: ReadOptions, corpus: list[str]) -> None:
-    """Read up to the first sentence."""
+    """Refuse a corpus with no text. This reads up to its first sentence."""
     skipped = [item for item in found if isinstance(item, Skip)][:1]
     with _no_warnings():
         for item in read_corpus((file for file in found if isinstance(file, Path)), options):

@@ -1,74 +1,101 @@
-"""Dividing a corpus's files into parts, each read by one job.
+"""Dividing a corpus's files into parts, each read by one job, and the parts into shards.
 
 A part that an earlier run read is kept for as long as all its files are unchanged. So files that
 are added to a corpus make parts and shards of their own, wherever their names sort.
 """
 
 import json
+import os
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from costbuilder.corpus.containers import PACKED_SUFFIXES
-from costbuilder.corpus.documents import ReadOptions
-from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.corpus.shard_names import shard_names
 from costbuilder.digests import digest
-from costbuilder.pipeline.fingerprints import stamp
-from costbuilder.pipeline.plan import PART, PART_FILES, SENTENCES
+
+# To Snakemake, {x} in a path is a wildcard, and <x> a variable.
+SPECIAL = re.compile("[{}<>]")
 
 # Each job takes a second to start, so a larger corpus gets larger shards.
 _SHARD_SIZES = (3_000_000, 6_000_000, 12_000_000, 24_000_000)
 _MIN_SHARDS = 8
-_MIN_PART_CHARACTERS = 16_000_000
 _BYTES_A_CHARACTER = 3
+# Snakemake keeps a record of each input, which takes longer than reading a small file.
+_MAX_LISTED_INPUTS = 100
 
 
 class Part(NamedTuple):
-    """`recipe` is a digest of the code and the settings that read the files."""
+    """Some files of the corpus, each with a stamp that changes when it does."""
 
-    recipe: str
-    options: ReadOptions
-    shard_size: int
-    stamps: dict[str, str]  # by file
+    stamps: dict[str, str]
+    shard_count: int
 
     @property
     def name(self) -> str:
-        return digest(self.to_json())
+        return digest(json.dumps(self))
 
-    def to_json(self) -> str:
-        return json.dumps(self)
+    @property
+    def shards(self) -> list[str]:
+        return shard_names(self.name, self.shard_count)
 
-    @classmethod
-    def read(cls, path: Path) -> "Part":
-        recipe, options, *rest = json.loads(path.read_bytes())
-        return cls(recipe, ReadOptions(*options), *rest)
+    @property
+    def inputs(self) -> list[str]:
+        """The files as a rule declares them. Their folder stands for a great many."""
+        files = list(self.stamps)
+        if len(files) > _MAX_LISTED_INPUTS:
+            files = [os.path.commonpath(files)]
+        return list(dict.fromkeys(map(declarable, files)))
+
+
+def declarable(path: str) -> str:
+    """The path, or else its nearest folder, that can be a rule's input.
+
+    Snakemake cannot take a SPECIAL character as it is, or log a name that is not text.
+    """
+    while SPECIAL.search(path) or not path.replace("\u3000", " ").isprintable():
+        path = os.path.dirname(path)
+    return path
+
+
+def stamp(file: Path) -> str:
+    """Changes when the file does, and takes no reading."""
+    status = file.stat()
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
 def divide(
-    files: list[Path], recipe: str, options: ReadOptions, shard_size: int | None, results: Path
-) -> tuple[list[Part], bool]:
-    """The parts in the files' order, and whether those already read are known to have text."""
-    waiting = {str(file): stamp(file) for file in files}
+    files: list[Path], urls: dict[Path, str], shard_size: int | None, folder: Path
+) -> tuple[list[Part], int]:
+    """Give the parts in the files' order, and the characters that a shard is meant to have.
+
+    `urls` has the files that are downloads. `folder` has the parts that were read before.
+    """
+    waiting = {str(file): urls.get(file) or stamp(file) for file in files}
     order = {file: index for index, file in enumerate(waiting)}
-    sizes = {str(file): _characters(file) for file in files}
+    sizes = {str(file): _characters(file) for file in files if file not in urls}
     fitting = [size for size in _SHARD_SIZES if size * _MIN_SHARDS <= sum(sizes.values())]
     shard_size = shard_size or max(fitting, default=_SHARD_SIZES[0])
 
-    parts, has_text = [], False
-    for part, manifest in _finished_parts(results):
-        if part.recipe == recipe and part.stamps.items() <= waiting.items():
+    parts = []
+    for part in _finished_parts(folder):
+        if part.stamps.items() <= waiting.items():
             parts.append(part)
-            has_text |= bool(manifest.shards)
             for file in part.stamps:
                 del waiting[file]
-    room = 0
-    for file, file_stamp in waiting.items():
-        if room <= 0:
-            parts.append(Part(recipe, options, shard_size, {}))
-            room = max(_MIN_PART_CHARACTERS, shard_size * 7 // 4)
-        parts[-1].stamps[file] = file_stamp
-        room -= sizes[file]
-    return sorted(parts, key=lambda part: order[next(iter(part.stamps))]), has_text
+    group: dict[str, str] = {}
+    size = 0
+    for left, (file, file_stamp) in zip(range(len(waiting), 0, -1), waiting.items(), strict=True):
+        if file not in sizes:  # its size is not known before the run
+            parts.append(Part({file: file_stamp}, _MIN_SHARDS))
+        else:
+            group[file], size = file_stamp, size + sizes[file]
+        if group and (size >= 2 * shard_size or left == 1 or file not in sizes):
+            parts.append(Part(group, max(round(size / shard_size), 1)))
+            group, size = {}, 0
+    return sorted(parts, key=lambda part: order[next(iter(part.stamps))]), shard_size
 
 
 def _characters(file: Path) -> int:
@@ -77,17 +104,9 @@ def _characters(file: Path) -> int:
     return file.stat().st_size // (1 if packed else _BYTES_A_CHARACTER)
 
 
-def _finished_parts(results: Path) -> Iterator[tuple[Part, CorpusManifest]]:
-    """Snakemake knows a part's manifest alone, so that goes if a shard has been deleted."""
-    for path in sorted(results.glob(PART.format(part="[0-9a-f]*"))):
-        try:
-            part, manifest = (
-                Part.read(results / PART_FILES.format(part=path.stem)),
-                CorpusManifest.read(path),
-            )
-            for shard in manifest.shards:
-                (results / SENTENCES.format(shard=shard.name)).stat()
-        except (OSError, ValueError, KeyError, TypeError):
-            path.unlink()
-        else:
-            yield part, manifest
+def _finished_parts(folder: Path) -> Iterator[Part]:
+    for path in sorted(folder.glob("*.files.json")):
+        with suppress(OSError, ValueError, TypeError, RecursionError):
+            part = Part(*json.loads(path.read_bytes()))
+            if path.name == f"{part.name}.files.json":
+                yield part

@@ -1,74 +1,130 @@
-"""What a run will make, and where. Every job reads this from the results folder, where it runs.
+"""What the rules need to know of a run: its settings, its corpus, and where its files go.
 
-Each file under work/ has in its name a key: a digest of the settings, code and data that went into
-it. So a stage reruns just when its file is missing, and no file can be stale.
+Making a plan reads the user's files and finds their mistakes. It writes and fetches nothing.
 """
 
 import json
-from dataclasses import dataclass
+import os
 from pathlib import Path
+from typing import Any, NamedTuple
 
-PLAN_FILE = "work/plan.json"
-PART = "work/parts/{part}.json"
-PART_FILES = "work/inputs/{part}.json"
-SHARDS = "work/sentences"
-SENTENCES = f"{SHARDS}/{{shard}}.parquet"
+from costbuilder.corpus.documents import ReadOptions
+from costbuilder.corpus.downloads import download_path, is_url
+from costbuilder.corpus.shard_names import part_of
+from costbuilder.corpus.sources import Skip, find_files
+from costbuilder.costs.rules import load_rules
+from costbuilder.digests import code_digest, digest
+from costbuilder.lexicon.store import user_words
+from costbuilder.mining.corrections.file import parse_corrections
+from costbuilder.pipeline import checks
+from costbuilder.pipeline.job import file_digest
+from costbuilder.pipeline.parts import declarable, divide, stamp
+from costbuilder.pipeline.published import check_published, review_name
+from costbuilder.pipeline.settings import Settings, workflow_root
+from costbuilder.text.decoding import read_text
 
-TABLE_FILES = ("costs.parquet", "costs.sqlite", "summary.json")
-REPORT_FILES = ("report.html", "costs.csv", "review.tsv")
-PREVIOUS = "previous"
+
+class UserFile(NamedTuple):
+    """A file that a setting names, if `path` is not empty."""
+
+    path: str
+    digest: str
+
+    @property
+    def input(self) -> str | list[str]:
+        """The file as a rule declares it."""
+        return declarable(self.path) if self.path else []
 
 
-@dataclass(frozen=True)
 class Plan:
-    corpus: list[str]
-    units: str
-    thresholds: list[float]
-    gold: list[str]
-    rules_name: str
-    corrections_name: str | None
+    """One run's settings, checked, with the corpus divided into parts and shards."""
 
-    # Copies, so that editing a file during the run does not reach its jobs.
-    rules: str
-    user_dict: str | None
-    corrections: str | None
-    skipped: str
-
-    parts: list[str]  # the groups of files that one job each reads
-    prepared: str
-    manifest: str
-
-    # One for each shard.
-    repeats: str | None
-    matches: str
-    agreed: str
-    disputed: str
-    tallies: str
-    patterns: str
-    places: str
-    stretches: str
-
-    counts: str
-    totals: str
-    examples: str
-    queue: str
-    table: str
-    verdicts: str
-    exported: str
-    scores: str | None
-    reported: str
-
-    @classmethod
-    def load(cls, results: Path = Path()) -> "Plan":
-        return cls(**json.loads((results / PLAN_FILE).read_bytes()))
-
-    def shards(self, results: Path = Path()) -> list[str]:
-        """In the corpus's order, once it has been read. The same text twice is one name twice."""
-        path = results / self.manifest
-        return (
-            [name for name, *_ in json.loads(path.read_bytes())["shards"]] if path.exists() else []
+    def __init__(self, settings: Settings) -> None:
+        self.settings, results = settings, settings.results
+        self.origin = Path.cwd()  # where the user is
+        checks.check_results(settings)
+        check_published(results)
+        self.review = review_name(results)
+        self.rules = load_rules(settings.pattern_rules)
+        self.rules_name = Path(settings.pattern_rules).name.removesuffix(".yaml")
+        self.rules_file = _user_file(os.path.abspath(self.rules.name))
+        user_words(settings.user_dict)
+        self.user_dict = _user_file(settings.user_dict)
+        path = settings.corrections
+        self.corrections = _user_file(
+            path if path and parse_corrections(read_text(path), path) else None
         )
+        self.gold = {str(file): stamp(file) for file in checks.checked_gold(settings.gold, results)}
+
+        encoding = None if settings.encoding == "auto" else settings.encoding
+        self.options = ReadOptions(encoding, settings.text_column, settings.wrapped_lines)
+        self.reading_key = self.key("sentences", self.options, settings.shard_size)
+        self._divide_corpus()
+
+    def path(self, name: str) -> str:
+        """A file of the results, named from the working folder if it lies below that."""
+        path = self.settings.results / name
+        return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)
+
+    def key(self, stage: str, *inputs: Any) -> str:
+        """Digest all that a stage's result depends on: its script, our code, and `inputs`.
+
+        Snakemake sees no imported module, and forgets a rule's params when it is started from
+        another folder. With the key in its path, no output can be stale.
+        """
+        script = workflow_root() / "workflow" / "scripts" / f"{stage}.py"
+        return f"{stage}/{digest(code_digest(script, whole=True), json.dumps(inputs))}"
+
+    def work(self, key: str, name: str) -> str:
+        """An intermediate file of the stage that has this key."""
+        return self.path(f"work/{key}/{name}")
+
+    def each_shard(self, key: str, suffix: str) -> list[str]:
+        """A stage's intermediate file for every shard, in the corpus's order."""
+        return [self.work(key, shard + suffix) for shard in self.shards]
+
+    def log(self, name: str) -> str:
+        """A job's log."""
+        return self.path(f"logs/{name}.log")
+
+    def sentences_of(self, wildcards: Any) -> str:
+        """An input function: the file that holds a shard's sentences."""
+        return self.work(self.reading_key, f"{part_of(wildcards.shard)}.parquet")
+
+    def files_of(self, wildcards: Any) -> list[str]:
+        """An input function: a part's files."""
+        files = self.parts[wildcards.part].inputs
+        return [self._as_download(file) or file for file in files]
+
+    def _as_download(self, file: str) -> str | None:
+        if Path(file) not in self._urls:
+            return None
+        return self.path(str(Path(file).relative_to(self.settings.results)))
+
+    def _divide_corpus(self) -> None:
+        settings, folder = self.settings, self.settings.results / "downloads"
+        places = {name: download_path(name, folder) for name in settings.corpus if is_url(name)}
+        self._urls = {path: url for url, path in places.items()}
+        found = find_files(
+            [places.get(name, name) for name in settings.corpus], settings.results, self._urls
+        )
+        files = [file for file in found if isinstance(file, Path)]
+        size = settings.shard_size if isinstance(settings.shard_size, int) else None
+        parts, self.shard_size = divide(
+            files, self._urls, size, settings.results / "work" / self.reading_key
+        )
+        self.parts = {part.name: part for part in parts}
+        self.shards = [shard for part in parts for shard in part.shards]
+        self.skipped = [tuple(item) for item in found if isinstance(item, Skip)]
+        # By their place in downloads/. One that is there is an input like any other.
+        self.downloads = {
+            path.relative_to(folder).as_posix(): url
+            for path, url in self._urls.items()
+            if not os.path.lexists(path)
+        }
+        if not self.downloads:
+            checks.check_for_text(found, self.options, settings.corpus)
 
 
-def of_shard(template: str, shard: str) -> Path:
-    return Path(template.format(shard=shard))
+def _user_file(path: str | None) -> UserFile:
+    return UserFile(path, file_digest(path)) if path else UserFile("", "")

@@ -1,7 +1,6 @@
 """The workflow's configuration, checked against its schema."""
 
 import glob
-import json
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,6 +18,7 @@ from costbuilder.text.decoding import read_text
 from costbuilder.text.encodings import codec_named
 from costbuilder.text.yaml_text import Place, parse_yaml, suggestion
 
+_SAMPLE = "sample/news.txt"
 _BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -39,9 +39,6 @@ class Settings:
     user_dict: str | None
     corrections: str | None
     gold: list[str]
-
-    def to_json(self) -> str:
-        return json.dumps(vars(self), default=str, indent=1)
 
 
 def workflow_root() -> Path:
@@ -75,6 +72,8 @@ def load_settings(config_file: Path | None, overrides: Mapping[str, Any]) -> Set
     config = {key: rule.get("default") for key, rule in _schema()["properties"].items()}
     config["thresholds"] = list(DEFAULT_THRESHOLDS)
     config |= read_config(config_file) if config_file else {}
+    if config_file == workflow_root() / "config.yaml" and config["corpus"] == _SAMPLE:
+        config["corpus"] = str(workflow_root() / _SAMPLE)  # wherever the run is started
     config |= _checked(overrides)
     if config["corpus"] is None:
         raise InputError("no corpus is named; give --config corpus=PATH")

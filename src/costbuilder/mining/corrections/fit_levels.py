@@ -7,11 +7,11 @@ split in every sentence that it is tried on.
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.settings import Settings, load_engine
+from costbuilder.atomic import scratch_folder
 from costbuilder.costs.levels import COSTS, UNSEEN_LEVEL
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import Pieces, compile_pieces
@@ -122,8 +122,7 @@ def fit_levels(
     earned = dict(zip(table.patterns[:-1], table.levels, strict=False))
     earned |= dict.fromkeys(sorted(involved - earned.keys()), UNSEEN_LEVEL)
     draft = _with_levels(table, earned)
-    scratch.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(".draft", ".", scratch) as folder:
+    with scratch_folder(scratch) as folder:
         write_parquet(draft, path := Path(folder, "costs.parquet"))
         fitter = _LevelFitter(
             load_engine(Settings(db=path, scoring="paper", user_dict=user_dict)), draft

@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from costbuilder.corpus.partitions import grouped
+from costbuilder.corpus.shard_names import ShardFile
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.mining.columns import read_columns
 from costbuilder.mining.corrections.disagreements import SEPARATOR
@@ -44,7 +45,7 @@ class Queue(TypedDict):
     listed: list[Kind]
 
 
-def gather_queue(shards: Sequence[tuple[Path, Path]], scratch: Path) -> Queue:
+def gather_queue(shards: Sequence[tuple[Path, ShardFile]], scratch: Path) -> Queue:
     """Count the disagreements of all shards, and keep the most frequent.
 
     Each shard is the file of its disagreements, and that of its sentences. Counts are exact.
@@ -74,7 +75,7 @@ def gather_queue(shards: Sequence[tuple[Path, Path]], scratch: Path) -> Queue:
     return Queue(places=totals.total(), kinds=len(totals), listed=listed)
 
 
-def _places(shards: Sequence[tuple[Path, Path]], kinds: list[str]) -> Iterator[np.ndarray]:
+def _places(shards: Sequence[tuple[Path, ShardFile]], kinds: list[str]) -> Iterator[np.ndarray]:
     numbers = {kind: number for number, kind in enumerate(kinds)}
     for shard, (disagreements, _) in enumerate(shards):
         names, keys = read_columns(disagreements, "kind", "key")
@@ -93,12 +94,12 @@ def _most_frequent(disagreements: np.ndarray) -> np.ndarray:
     return disagreements[np.arange(len(kinds)) - np.searchsorted(kinds, kinds) < MAX_OF_A_KIND]
 
 
-def _look_up(places: np.ndarray, shards: Sequence[tuple[Path, Path]]) -> dict[Any, Any]:
+def _look_up(places: np.ndarray, shards: Sequence[tuple[Path, ShardFile]]) -> dict[Any, Any]:
     """The splits and the example at each (shard, row)."""
     shown = {}
     for shard, (disagreements, sentences) in enumerate(shards):
         splits, *spans = read_columns(disagreements, "splits", "sentence", "start", "end")
-        text, rows = ShardText(sentences), np.unique(places["row"][places["shard"] == shard])
+        text, rows = ShardText(*sentences), np.unique(places["row"][places["shard"] == shard])
         for row, span in zip(rows.tolist(), np.array(spans).T[rows].tolist(), strict=True):
             shown[shard, row] = splits[row].split(SEPARATOR), text.in_context(*span)
     return shown

@@ -1,6 +1,5 @@
 """Scoring the table, and the one that it replaced, on the user's gold files."""
 
-import json
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,29 +10,30 @@ import numpy as np
 from costbuilder.analyzer.evaluation.scores import RESAMPLES, Score
 from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.settings import Settings, load_engine
-from costbuilder.atomic import write_text
 from costbuilder.choices import SCORINGS
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
-from costbuilder.pipeline.plan import PREVIOUS, Plan
 
 
-def score_tables(plan: Plan) -> None:
+def score_tables(
+    table: str, previous: str, gold_files: list[str], user_dict: str | None
+) -> list[dict[str, Any]]:
+    """A row of figures for each gold file and scoring, with the gain over any `previous`."""
     engines = {}
     for scoring in SCORINGS:
-        settings = Settings(db=plan.table, scoring=scoring, user_dict=plan.user_dict)
+        settings = Settings(db=table, scoring=scoring, user_dict=user_dict)
         engines[scoring] = [load_engine(settings)]
         with suppress(InputError):  # there is none, or it cannot be read
-            former = replace(settings, db=Path(PREVIOUS, "costs.parquet"))
+            former = replace(settings, db=previous)
             engines[scoring].append(load_engine(former))
     rows = []
-    for name in plan.gold:
+    for name in gold_files:
         gold = list(read_gold(name))
         for scoring, pair in engines.items() if gold else ():
             spans = [evaluate(engine, gold).scores.spans for engine in pair]
             about = {"file": Path(name).name, "sentences": len(gold), "scoring": scoring}
             rows.append(about | _figures(*spans))
-    write_text(str(plan.scores), json.dumps(rows))
+    return rows
 
 
 def _figures(new: Score, old: Score | None = None) -> dict[str, Any]:

@@ -1,0 +1,56 @@
+"""The files that a run leaves for its user, and whether those that are there may be replaced."""
+
+import os
+from pathlib import Path
+
+from costbuilder.costs.table import is_table_file
+from costbuilder.errors import InputError
+from costbuilder.mining.corrections.file import COLUMN
+from costbuilder.pipeline.adoption import is_as_written
+from costbuilder.pipeline.receipts import is_ours, receipts_for
+from costbuilder.text.decoding import read_text
+
+PARQUET, SQLITE, SUMMARY = TABLE_FILES = ("costs.parquet", "costs.sqlite", "summary.json")
+REPORT, SHEET, REVIEW = REPORT_FILES = ("report.html", "costs.csv", "review.tsv")
+# Takes the queue while review.tsv has a user's typing in it.
+NEW_REVIEW = "review.new.tsv"
+PREVIOUS = "previous"
+
+
+def check_published(results: Path) -> None:
+    """Refuse a results folder in which the run would replace something that is not ours."""
+    for name in (*TABLE_FILES, REPORT, SHEET, review_name(results)):
+        check_replaceable(results / name)
+    if os.path.lexists(results / PREVIOUS) and not (results / PREVIOUS).is_dir():
+        raise in_the_way(results / PREVIOUS)
+    for name in (PARQUET, SQLITE):
+        check_replaceable(results / PREVIOUS / name)
+
+
+def check_replaceable(path: Path) -> None:
+    """Refuse to go on if a published file is not as we wrote it. An edited table is kept aside."""
+    if not os.path.lexists(path) or _is_unedited(path):
+        return
+    if path.name not in (PARQUET, SQLITE) or not is_table_file(path):
+        raise in_the_way(path)
+
+
+def in_the_way(path: Path) -> InputError:
+    """What to tell a user whose own file has a name that the run needs."""
+    whose = "has been edited" if receipts_for(path) else "was not written by costbuilder"
+    return InputError(f"this file {whose}, and the run would replace it; move it away", path)
+
+
+def review_name(results: Path) -> str:
+    """The name under which to write the review queue."""
+    path = results / REVIEW
+    if not path.is_file() or _is_unedited(path):
+        return REVIEW
+    try:
+        return NEW_REVIEW if COLUMN in read_text(path).lower() else REVIEW
+    except InputError:
+        return REVIEW
+
+
+def _is_unedited(path: Path) -> bool:
+    return is_ours(path) or is_as_written(path)
