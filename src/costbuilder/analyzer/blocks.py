@@ -17,20 +17,21 @@ MAX_SENTENCE_CHARACTERS = 5_000_000
 
 
 class Block(NamedTuple):
-    """A batch of sentences, with its text and each sentence's line and offset."""
+    """A batch of sentences, with its text and each sentence's file, line and offset."""
 
     text: str
     batch: Batch
     lines: np.ndarray
     offsets: np.ndarray
-    file: str | None
+    files: tuple[str | None, ...]  # None is text that came from no named file
+    file_of: np.ndarray  # by sentence: an index of `files`, as int32
 
     def sentences(self) -> list[Sentence]:
         """Make a `Sentence` for each, with no bunsetsu yet."""
-        columns = (self.batch.starts, self.batch.ends, self.lines, self.offsets)
+        columns = (self.batch.starts, self.batch.ends, self.lines, self.offsets, self.file_of)
         return [
-            Sentence(self.text[start:end], line, offset, [], self.file)
-            for start, end, line, offset in zip(*(c.tolist() for c in columns), strict=True)
+            Sentence(self.text[start:end], line, offset, [], self.files[file])
+            for start, end, line, offset, file in zip(*(c.tolist() for c in columns), strict=True)
         ]
 
 
@@ -50,5 +51,6 @@ def blocks_of(
     while first < len(lines):
         stop = int(np.searchsorted(spans.start, spans.start[first] + BATCH_CHARACTERS))
         batch = Batch(codes, spans.start[first:stop], spans.end[first:stop])
-        yield Block(text, batch, lines[first:stop], spans.offset[first:stop], file)
+        file_of = np.zeros(stop - first, np.int32)
+        yield Block(text, batch, lines[first:stop], spans.offset[first:stop], (file,), file_of)
         first = stop

@@ -43,9 +43,7 @@ def train_heads(
         return {}
     examples, random = examples_of(engine, gold, other), np.random.default_rng(seed)
     conjunctions, inputs = read_features()
-    with tqdm(
-        desc="heads", total=_LINEAR_EPOCHS + _LAYER_EPOCHS, unit="pass", disable=None
-    ) as bar:
+    with tqdm(desc="heads", total=_LINEAR_EPOCHS + _LAYER_EPOCHS, unit="pass", disable=None) as bar:
         slots, slot_scale = _train_linear(examples, conjunctions, random, bar.update)
         known, vectors, vector_scale = _train_layer(examples, inputs, random, bar.update)
     arrays = {
