@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         required=True,
         metavar="FILE",
-        help="the model file to write, for use with --model",
+        help="the model file to write, for use with --model; only a model is replaced",
     )
     add("--db", metavar="COSTS", help="the cost table to train with (default: the shipped one)")
     add(
@@ -43,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.model_file import write_model
+    from costbuilder.analyzer.model_file import check_replaceable, write_model
     from costbuilder.training import train_model
 
     inputs = [*args.gold, *args.also, *filter(None, [args.db])]
@@ -51,5 +51,6 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("--out would overwrite this input", args.out)
     if args.out.is_dir() or not args.out.parent.is_dir():
         raise InputError("--out must name a file in a folder that exists", args.out)
+    check_replaceable(args.out)
     write_model(train_model(args.gold, args.units, args.also, args.db, args.encoding), args.out)
     print(f"Wrote {args.out}. Use it with --model.")
