@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -108,3 +109,22 @@ def test_a_folder_that_cannot_be_made_is_reported(folder):
     folder.write_text("a file")
     with pytest.raises(InputError, match="COSTBUILDER_CACHE"):
         cached_arrays("x", numbers)
+
+
+def test_only_our_own_old_entries_are_cleared(folder):
+    names = [f"table-{number:016x}" for number in range(5)]
+    for name in names[:3]:
+        cached_arrays(name, numbers)
+    theirs = [
+        folder / "table-of-all-my-result" / "contents.txt",
+        folder / names[0] / "notes.txt",
+        folder / names[3] / "numbers.npy",
+    ]
+    for path in theirs:
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("mine")
+    for age, path in enumerate(sorted(folder.iterdir())):
+        os.utime(path, (age, age))
+    cached_arrays(names[4], numbers, keep=2)
+    assert [path.read_text() for path in theirs] == ["mine"] * 3
+    assert [(folder / name).exists() for name in names] == [True, False, True, True, True]

@@ -1,6 +1,8 @@
 """The user's cache folder: compiled dictionaries, tables and kernels."""
 
+import io
 import os
+import re
 import shutil
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -28,14 +30,15 @@ def cache_folder() -> Path:
 
 def unwritable(error: OSError, folder: Path) -> InputError:
     """What to tell a user whose cache folder cannot take something new."""
-    cause = f"{error.strerror}; set COSTBUILDER_CACHE to a folder that can be written"
+    cause = f"{error.strerror or error}; set COSTBUILDER_CACHE to a folder that can be written"
     return InputError(cause, folder)
 
 
 def cached_arrays(name: str, build: Callable[[], Arrays], keep: int = 0) -> dict[str, Any]:
     """Memory-map the arrays kept under `name`. One process builds them; any others wait.
 
-    With `keep`, a new `KIND-KEY` leaves only that many of its kind, the newest.
+    `name` is `KIND-DIGEST`, which no user's file is called. With `keep`, a new one leaves only
+    that many of its kind, the newest.
     """
     folder = cache_folder() / name
     try:
@@ -43,31 +46,39 @@ def cached_arrays(name: str, build: Callable[[], Arrays], keep: int = 0) -> dict
             _build_once(folder, build)
             if keep:
                 _forget_old(folder, keep)
+    except OSError as error:
+        raise unwritable(error, folder) from None
+    try:
         # Copy-on-write keeps the arrays writable, so kernels see one type wherever they came from.
         return {
             key: np.asarray(np.load(folder / f"{key}.npy", mmap_mode="c", allow_pickle=False))
             for key in (folder / _CONTENTS).read_text("utf-8").split()
         }
-    except FileNotFoundError:
+    except (FileNotFoundError, ValueError, EOFError):
         raise InputError(_DAMAGED, folder) from None
     except OSError as error:
         raise unwritable(error, folder) from None
-    except InputError:
-        raise
-    except (ValueError, EOFError):
-        if not folder.is_dir():
-            raise
-        raise InputError(_DAMAGED, folder) from None
 
 
 def _forget_old(folder: Path, keep: int) -> None:
-    kind, _, key = folder.name.rpartition("-")
+    kind = folder.name.rpartition("-")[0]
     with suppress(OSError):  # another process may be at the same work
-        others = folder.parent.glob(f"{kind}-{'?' * len(key)}")
+        others = [path for path in folder.parent.glob(f"{kind}-*") if _is_ours(path, kind)]
         for old in sorted(others, key=lambda path: path.stat().st_mtime)[:-keep]:
             # Renamed first, so that no reader finds half a folder.
             shutil.rmtree(old.rename(f"{old}.old"))
             Path(f"{old}.lock").unlink()
+
+
+def _is_ours(folder: Path, kind: str) -> bool:
+    """Whether a folder holds the arrays that it lists and no more. Its parent may be a user's."""
+    if folder.is_symlink() or not re.fullmatch(f"{kind}-[0-9a-f]{{16}}", folder.name):
+        return False
+    try:
+        listed = {f"{key}.npy" for key in (folder / _CONTENTS).read_text("utf-8").split()}
+        return bool(listed) and set(os.listdir(folder)) == {_CONTENTS, *listed}
+    except (OSError, ValueError):
+        return False
 
 
 def _build_once(folder: Path, build: Callable[[], Arrays]) -> None:
@@ -81,7 +92,12 @@ def _build_once(folder: Path, build: Callable[[], Arrays]) -> None:
         draft = Path(f"{folder}.draft")
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir()
-        for key, array in arrays.items():
-            np.save(draft / f"{key}.npy", array, allow_pickle=False)
-        (draft / _CONTENTS).write_text(" ".join(arrays), "utf-8")
-        draft.rename(folder)
+        try:
+            for key, array in arrays.items():
+                # Given a real file, NumPy drops the cause of a failed write.
+                np.save(buffer := io.BytesIO(), array, allow_pickle=False)
+                (draft / f"{key}.npy").write_bytes(buffer.getbuffer())
+            (draft / _CONTENTS).write_text(" ".join(arrays), "utf-8")
+            draft.rename(folder)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)

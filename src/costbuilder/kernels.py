@@ -2,13 +2,15 @@
 
 Kernels allocate nothing: their callers pass every buffer in. That lets Numba's reference counting
 be switched off, which otherwise costs more than the work in a small function. The switch, `_nrt`,
-is private to Numba, so pyproject.toml admits only the releases that we have tested.
+and a kernel's `_cache` are private to Numba, so pyproject.toml admits only the releases that we
+have tested.
 """
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
 
 from costbuilder.cache import cache_folder, unwritable
 from costbuilder.digests import code_digest
@@ -36,10 +38,7 @@ class CacheLocator:
         return cls(function, file)
 
     def ensure_cache_path(self) -> None:
-        try:
-            self._folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise unwritable(error, self._folder) from None
+        self._folder.mkdir(parents=True, exist_ok=True)
 
     def get_cache_path(self) -> str:
         return str(self._folder)
@@ -51,12 +50,24 @@ class CacheLocator:
         return numba.__version__
 
 
+class _Cache(FunctionCache):
+    """Numba's cache of one kernel, which says where it failed to write, and what to do."""
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        try:
+            super().save_overload(signature, compiled)
+        except OSError as error:
+            raise unwritable(error, cache_folder()) from None
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep its machine code in the cache folder."""
     former = _settings.CACHE_LOCATOR_CLASSES
     _settings.CACHE_LOCATOR_CLASSES = f"{__name__}.{CacheLocator.__name__}"
     try:
-        return cast(Function, _njit(cache=True, **_OPTIONS)(function))
+        dispatcher = _njit(**_OPTIONS)(function)
+        dispatcher._cache = _Cache(function)
+        return cast(Function, dispatcher)
     finally:
         _settings.CACHE_LOCATOR_CLASSES = former
 
