@@ -1,6 +1,7 @@
 """What every command shares, shown with a stand-in for the command's module."""
 
 import os
+import signal
 import subprocess
 import sys
 from importlib.metadata import version
@@ -49,6 +50,40 @@ def run(body, *arguments, stdout=subprocess.PIPE):
 )
 def test_how_a_command_ends(body, expected):
     assert run(body, "analyze") == expected
+
+
+PRESS = "import ctypes, signal, time; press = lambda: signal.raise_signal(signal.SIGINT); "
+
+
+@pytest.mark.parametrize(
+    "moment",
+    [
+        "press()",
+        "type('Dying', (), dict(__del__=lambda _: press()))()",
+        "ctypes.CFUNCTYPE(None)(press)()",
+        "exec('try: press()\\nexcept BaseException: raise ImportError', locals())",
+    ],
+    ids=["plain", "finalizer", "callback from C", "turned into another error"],
+)
+def test_ctrl_c_ends_a_command_in_silence(moment):
+    assert run(f"{PRESS}{moment}; time.sleep(20); print('went on')", "analyze") == (130, "", "")
+
+
+def test_ctrl_c_lets_an_import_finish(tmp_path):
+    (tmp_path / "slow.py").write_text(f"{PRESS}press(); print('imported')")
+    body = f"sys.path.append({str(tmp_path)!r}); import slow, time; time.sleep(20); print('on')"
+    assert run(body, "analyze") == (130, "imported\n", "")
+
+
+def test_ctrl_c_at_exit():
+    body = f"{PRESS}import atexit; atexit.register(press)"
+    assert run(body, "analyze") == (-signal.SIGINT, "", "")
+
+
+def test_nothing_is_imported_before_ctrl_c_is_caught():
+    code = "import sys; old = {*sys.modules}; import costbuilder.cli; print(*{*sys.modules} - old)"
+    output = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert set(output.split()) == {"costbuilder", "costbuilder.cli"}
 
 
 @pytest.mark.parametrize("size", [1, 1_000_000])
