@@ -55,13 +55,10 @@ class Table(NamedTuple):
 
 def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) -> Table:
     """Compile either file of a table, or find it compiled in the cache folder."""
-    try:
-        with open(path, "rb") as file:
-            content = file.read(min(Path(path).stat().st_size, _MAX_FILE_BYTES))
-    except OSError as error:
-        raise InputError(error.strerror or "cannot be read", path) from None
+    content = _digest_of(path)
     code = digest(lexicon_digest(), code_digest(__name__, whole=True))
-    table = cached_arrays(f"table-{digest(code, content)}", lambda: _compile_table(path), keep=16)
+    name = f"table-{digest(code, content)}"
+    table = cached_arrays(name, lambda: _compile_table(path, content), keep=16)
     header = Strings(table["header_data"], table["header_offsets"])
     units, rules = string_at(header, 0), string_at(header, 1)
     pieces = cached_arrays(
@@ -82,10 +79,26 @@ def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) 
     return Table(units, index, unpack_strings(Strings(pieces["data"], pieces["offsets"])))
 
 
-def _compile_table(path: str | PathLike[str]) -> Arrays:
+def _digest_of(path: str | PathLike[str]) -> str:
+    """Digest a table's file, with the edits that SQLite still holds in a write-ahead log."""
+    try:
+        with open(path, "rb") as file:
+            content = file.read(min(Path(path).stat().st_size, _MAX_FILE_BYTES))
+    except OSError as error:
+        raise InputError(error.strerror or "cannot be read", path) from None
+    try:
+        return digest(content, Path(f"{Path(path).resolve()}-wal").read_bytes())
+    except OSError:
+        return digest(content, b"")
+
+
+def _compile_table(path: str | PathLike[str], content: str) -> Arrays:
     from costbuilder.costs.table import read_table
 
     table = read_table(path)
+    # Or the cache would answer for the former bytes, even if they were half a table.
+    if _digest_of(path) != content:
+        raise InputError("changed while it was being read; run again", path)
     order = sorted(range(len(table.patterns) - 1), key=table.patterns.__getitem__)
     trie = build_trie([table.patterns[row] for row in order], order)
     header = pack_strings([table.units, table.rules])

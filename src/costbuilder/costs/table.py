@@ -19,6 +19,7 @@ from costbuilder.costs.levels import (
     define_levels,
 )
 from costbuilder.errors import InputError
+from costbuilder.sqlite_files import is_cut_short
 
 FORMAT_VERSION = 1
 UNSEEN = "<unseen>"
@@ -28,6 +29,11 @@ MAX_COST = 30_000
 
 _PARQUET_KEY = b"costbuilder"
 _NOT_A_TABLE = "not a cost table; give a costs.sqlite or costs.parquet that the workflow wrote"
+_UNSETTLED = {
+    sqlite3.SQLITE_BUSY: "another program is changing this table; try again when it is done",
+    sqlite3.SQLITE_READONLY_ROLLBACK: "a change to this table was left half done; "
+    "read it once with sqlite3, which undoes that",
+}
 _SQLITE_SCHEMA = f"""
     PRAGMA journal_mode = OFF;
     PRAGMA synchronous = OFF;
@@ -170,12 +176,15 @@ def _read_sqlite(path: Path) -> CostTable:
     try:
         with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as database:
             query = database.execute
+            query("BEGIN")
             _check_version(query("PRAGMA user_version").fetchone()[0], path)
             tables = {
                 name for (name,) in query("SELECT name FROM sqlite_master WHERE type='table'")
             }
             if not tables >= {"costs", "levels", "meta"}:
                 raise InputError(_NOT_A_TABLE, path)
+            if is_cut_short(database, path):
+                raise InputError("damaged cost table: it is cut short", path)
             _check_size(query("SELECT count(*) FROM costs").fetchone()[0], path)
             # A row that someone added by hand comes after <unseen> in the file.
             rows = query(
@@ -186,7 +195,8 @@ def _read_sqlite(path: Path) -> CostTable:
             statement = "SELECT pattern, earned_level FROM corrected"
             corrected = dict(query(statement)) if "corrected" in tables else {}
     except sqlite3.Error as error:
-        raise InputError(f"damaged cost table: {error}", path) from None
+        cause = _UNSETTLED.get(getattr(error, "sqlite_errorcode", 0))
+        raise InputError(cause or f"damaged cost table: {error}", path) from None
     columns = [[row[index] for row in rows] for index in range(len(COLUMNS))]
     table = _checked(columns, meta, [Level(*row) for row in levels], path)
     return replace(table, corrected=corrected)

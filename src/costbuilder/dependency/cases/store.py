@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
+from costbuilder.sqlite_files import cause_of, is_cut_short
 
 if TYPE_CHECKING:
     from costbuilder.dependency.cases.nodes import Spelled
@@ -19,6 +20,8 @@ DEFAULTS = {"alpha": 3.0, "beta1": 0.0, "beta2": 0.0, "categories": ""}
 MAX_ALPHA = 1000
 
 NOT_CASES = "not a file of cases; `costbuilder cases add` makes one"
+_CUT_SHORT = "damaged file of cases: it is cut short or overwritten; restore it from a copy"
+_CAUSES = {sqlite3.SQLITE_NOTADB: NOT_CASES, sqlite3.SQLITE_CORRUPT: _CUT_SHORT}
 _WAIT_SECONDS = 60
 _SCHEMA = f"""
     PRAGMA application_id = {APPLICATION_ID};
@@ -208,11 +211,13 @@ def open_store(
             store = Store(database, path)
             store.query("BEGIN IMMEDIATE" if write else "BEGIN")
             _check_or_create(store, create_for)
+            if is_cut_short(database, path):
+                raise InputError(_CUT_SHORT, path)
             yield store
             store.query("COMMIT")
     except sqlite3.Error as error:
-        is_other = getattr(error, "sqlite_errorname", "") == "SQLITE_NOTADB"
-        raise InputError(NOT_CASES if is_other else f"cannot be used: {error}", path) from None
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0), cause_of(error))
+        raise InputError(cause, path) from None
 
 
 def convention_in(path: str | PathLike[str]) -> str | None:
@@ -224,7 +229,9 @@ def convention_in(path: str | PathLike[str]) -> str | None:
 
 
 def _check_or_create(store: Store, convention: str | None) -> None:
-    if convention and not store.query("SELECT 1 FROM sqlite_master").fetchone():
+    is_blank = not store.query("SELECT 1 FROM sqlite_master").fetchone()
+    # So is another program's database before its first table, and any file of one byte.
+    if convention and is_blank and not Path(store.path).stat().st_size:
         for statement in _SCHEMA.split(";"):
             store.query(statement)
         store.configure({"units": convention, **DEFAULTS})

@@ -1,5 +1,6 @@
 """The bank: one SQLite file, one row a node."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -8,6 +9,7 @@ from pathlib import Path
 
 from costbuilder.atomic import atomic_path
 from costbuilder.errors import InputError
+from costbuilder.sqlite_files import cause_of, has_journal, is_cut_short
 
 VERSION = 1
 APPLICATION_ID = int.from_bytes(b"cbTB")
@@ -40,17 +42,14 @@ _INDEXES = (
 @contextmanager
 def open_for_reading(path: File) -> Iterator[Bank]:
     """Open a bank to read it as it is at one moment."""
-    with _opened(path) as bank:
-        bank.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
-        bank.execute("BEGIN")
+    with _opened(path, f"PRAGMA mmap_size = {_MAPPED_BYTES}", "BEGIN") as bank:
         yield bank
 
 
 @contextmanager
 def open_for_writing(path: File) -> Iterator[Bank]:
     """Open a bank to change it. Changes are kept only if the block succeeds."""
-    with _opened(path) as bank:
-        bank.execute("BEGIN IMMEDIATE")
+    with _opened(path, "BEGIN IMMEDIATE") as bank:
         yield bank
         bank.execute("COMMIT")
 
@@ -58,6 +57,10 @@ def open_for_writing(path: File) -> Iterator[Bank]:
 @contextmanager
 def create_bank(path: File) -> Iterator[Bank]:
     """Make a new bank to fill. The file appears only if the block succeeds."""
+    if os.path.islink(path):
+        raise InputError("is a link to a file that does not exist", path)
+    if has_journal(path):
+        raise InputError("a former file's -journal or -wal lies beside it; move that away", path)
     with (
         atomic_path(path) as draft,
         _explained(path),
@@ -74,7 +77,7 @@ def create_bank(path: File) -> Iterator[Bank]:
         for index in _INDEXES:
             bank.execute(index)
         bank.execute("COMMIT")
-        if Path(path).exists():
+        if os.path.lexists(path):
             raise InputError("was made by another command meanwhile; import again", path)
 
 
@@ -89,7 +92,7 @@ def count_sentences(bank: Bank) -> int:
 
 
 @contextmanager
-def _opened(path: File) -> Iterator[Bank]:
+def _opened(path: File, *opening: str) -> Iterator[Bank]:
     if not Path(path).is_file():
         raise InputError("no such treebank; `costbuilder treebank import` makes one", path)
     address = f"{Path(path).resolve().as_uri()}?mode=rw"
@@ -99,11 +102,15 @@ def _opened(path: File) -> Iterator[Bank]:
             sqlite3.connect(address, timeout=_WAIT_SECONDS, isolation_level=None, uri=True)
         ) as bank,
     ):
+        for statement in opening:
+            bank.execute(statement)
         if bank.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
             raise InputError(_CAUSES[sqlite3.SQLITE_NOTADB], path)
         if (version := bank.execute("PRAGMA user_version").fetchone()[0]) > VERSION:
             cause = f"treebank format {version} is newer than {VERSION}; upgrade costbuilder"
             raise InputError(cause, path)
+        if is_cut_short(bank, path):
+            raise InputError(_CAUSES[sqlite3.SQLITE_CORRUPT], path)
         yield bank
 
 
@@ -113,5 +120,5 @@ def _explained(path: File) -> Iterator[None]:
         yield
     except sqlite3.DatabaseError as error:
         # The higher bits only refine the code.
-        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, str(error))
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, cause_of(error))
         raise InputError(cause, path) from None

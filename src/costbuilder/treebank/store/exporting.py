@@ -1,6 +1,7 @@
 """A bank back to files."""
 
 import logging
+import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePath
 
@@ -44,12 +45,17 @@ def export_files(bank: Bank, folder: Path) -> None:
         path = PurePath(PurePath(file).name.removesuffix(".gz"))
         while path.name.casefold() in targets:
             path = path.with_stem(f"{path.stem}-{source}")
-        if (folder / path).exists():
-            raise InputError("exists already; export to a new folder", folder / path)
+        _check_free(folder / path)
         targets[path.name.casefold()] = folder / path, source
     for target, source in targets.values():
         with atomic_path(target) as draft, draft.open("wb") as out:
             out.writelines(text.encode() for text in _file_text(bank, source))
+            _check_free(target)
+
+
+def _check_free(path: Path) -> None:
+    if os.path.lexists(path):
+        raise InputError("exists already; export to a new folder", path)
 
 
 def _file_text(bank: Bank, source: int) -> Iterator[str]:
