@@ -1,9 +1,10 @@
 PYTHON ?= python3
 CORES ?= all
+LOWEST ?= .venv-lowest
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run quick test lint install
+.PHONY: run quick test lowest lint install
 
 run: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -15,6 +16,13 @@ test: install
 # Without the real corpora, the browser, and whole runs of the workflow.
 quick: install
 	COSTBUILDER_DATA= $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m 'not slow'
+
+# All tests, with the oldest release of each dependency that pyproject.toml allows. Compiled code has
+# a cache of its own, since two releases of Numba would keep overwriting each other's.
+lowest: install
+	test -e $(LOWEST)/pyvenv.cfg || $(BIN)/uv venv --quiet --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --upgrade --resolution lowest-direct --editable '.[dev]'
+	COSTBUILDER_CACHE=$(abspath $(LOWEST))/cache $(LOWEST)/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: install
 	$(BIN)/ruff check .
