@@ -5,6 +5,7 @@ import re
 from collections.abc import Hashable
 from functools import cache
 from itertools import groupby
+from os.path import commonprefix
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -114,9 +115,9 @@ def _user_models(entries: list[Entry], grammar: Grammar) -> np.ndarray:
         word = entry.parts[0]
         name = wanted.get(word.lemma) if entry.role == arrays.CONTENT else None
         if name and name.partition(":")[2] in word.tag:
-            stem = word.lemma[:-1]
-            ending = "-" + word.surface[len(stem) :] if word.tag.inflection_form != "*" else ""
-            if word.surface.startswith(stem):
+            stem = commonprefix([word.lemma, word.surface])  # noqa: RUF071
+            ending = "-" * (len(word.lemma) - len(stem)) + word.surface[len(stem) :]
+            if stem:
                 models[name].setdefault(ending, []).append(number)
     if missing := [name for name, endings in models.items() if not endings]:
         raise InputError(f"the dictionary has no word {', '.join(missing)}", grammar.folder)

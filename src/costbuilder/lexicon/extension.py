@@ -6,8 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.cache import Arrays
+from costbuilder.digests import code_digest, digest
 from costbuilder.lexicon.arrays import Strings, pack_strings, string_hash
+from costbuilder.lexicon.trie import build_trie
+from costbuilder.lexicon.user_files.caching import cached_if_large
 from costbuilder.lexicon.user_words import UserDictionary
+
+MIN_CACHED_WORDS = 1000
 
 # By length, in jumandic's units. A short word must not break into every longer one that has it.
 _COSTS = (0, 6000, 3000, 500)
@@ -20,18 +25,20 @@ class _Form(NamedTuple):
     reading: str
 
 
-class Extension(NamedTuple):
-    """The lexicon's arrays with a user's words added.
+def extend(arrays: Arrays, lexicon_digest: str, user: UserDictionary) -> Arrays:
+    """Give the lexicon's arrays with a user's words added, and the trie that finds those words."""
+    added = cached_if_large(
+        len(user.words) >= MIN_CACHED_WORDS,
+        lambda: f"user-entries-{digest(lexicon_digest, code_digest(__name__), user.digest)}",
+        lambda: _added(arrays, user),
+    )
+    return {**arrays, **added} | {
+        name: _joined(arrays[name], rows) for name, rows in added.items() if name in arrays
+    }
 
-    `arrays` replace those of the lexicon. `firsts` has the first entry of each surface.
-    """
 
-    arrays: Arrays
-    firsts: dict[str, int]
-
-
-def extend(arrays: Arrays, user: UserDictionary) -> Extension:
-    """Add an entry for each inflected form of a user's words, leaving `arrays` as they are."""
+def _added(arrays: Arrays, user: UserDictionary) -> Arrays:
+    """The rows to append: an entry for each inflected form of a user's words."""
     forms = _forms(user, json.loads(arrays["user_models"].tobytes()))
     models, count = np.array([form.model for form in forms], np.int64), np.arange(len(forms))
     entries, structures, features = (
@@ -52,18 +59,17 @@ def extend(arrays: Arrays, user: UserDictionary) -> Extension:
     words["meaning"] = features["meaning"] = 0
     words["lemma_hash"] = features["lemma"] = [string_hash(form.lemma) for form in forms]
     spellings = pack_strings(text for form in forms for text in (form.lemma, form.reading))
-    added = {
+    trie = build_trie(list(firsts), [len(arrays["entries"]) + first for first in firsts.values()])
+    return {
         "entries": entries,
         "structures": structures,
         "features": features,
         "words": words,
         "parts": (len(arrays["words"]) + count).astype(np.int32),
         **_after(spellings, len(arrays["spellings_data"])),
+        "user_trie_nodes": trie.nodes,
+        "user_trie_alphabet": trie.alphabet,
     }
-    return Extension(
-        {name: _joined(arrays[name], rows) for name, rows in added.items()},
-        {key: len(arrays["entries"]) + first for key, first in firsts.items()},
-    )
 
 
 def _forms(user: UserDictionary, models: dict[str, dict[str, list[int]]]) -> list[_Form]:
@@ -71,8 +77,8 @@ def _forms(user: UserDictionary, models: dict[str, dict[str, list[int]]]) -> lis
     forms = {}
     for word in user.words:
         for ending, entries in models[word.model].items():
-            # A leading - takes off the last letter of the dictionary form.
-            cut, letters = (-1, ending[1:]) if ending else (None, "")
+            # Each leading - takes a letter off the end of the dictionary form.
+            cut, letters = -ending.count("-") or None, ending.lstrip("-")
             key, reading = word.key[:cut] + letters, word.reading and word.reading[:cut] + letters
             for entry in entries:
                 forms[key, entry] = _Form(key, entry, word.lemma, reading)

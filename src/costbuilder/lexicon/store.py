@@ -100,13 +100,12 @@ def _compiled() -> Arrays:
 
 
 @lru_cache(maxsize=_MAX_USER_DICTIONARIES)
-def _extended(user: "UserDictionary | None") -> tuple[Arrays, dict[str, int]]:
+def _extended(user: "UserDictionary | None") -> Arrays:
     if user is None or not user.words:
-        return _compiled(), {}
+        return _compiled()
     from costbuilder.lexicon.extension import extend
 
-    extension = extend(_compiled(), user)
-    return {**_compiled(), **extension.arrays}, extension.firsts
+    return extend(_compiled(), lexicon_digest(), user)
 
 
 @lru_cache(maxsize=2 * _MAX_USER_DICTIONARIES)
@@ -114,12 +113,10 @@ def load_lexicon(units: str, user: "UserDictionary | None" = None) -> Lexicon:
     """Load the lexicon of a convention. A user's words are entries after the dictionary's."""
     if units not in CONVENTIONS:
         raise InputError(f"units must be {' or '.join(CONVENTIONS)}, not {units!r}")
-    (arrays, user_firsts), convention = _extended(user), CONVENTIONS.index(units)
+    arrays, convention = _extended(user), CONVENTIONS.index(units)
     user_trie = _NO_WORDS
-    if user_firsts:
-        from costbuilder.lexicon.trie import build_trie
-
-        user_trie = build_trie(list(user_firsts), list(user_firsts.values()))
+    if "user_trie_nodes" in arrays:
+        user_trie = Trie(arrays["user_trie_nodes"], arrays["user_trie_alphabet"])
     return Lexicon(
         characters=arrays["characters"],
         voicing=arrays["voicing"],
@@ -137,7 +134,7 @@ def load_lexicon(units: str, user: "UserDictionary | None" = None) -> Lexicon:
 
 def load_details(user: "UserDictionary | None" = None) -> EntryDetails:
     """Load the words, tags and features of the entries, which both conventions share."""
-    arrays, _ = _extended(user)
+    arrays = _extended(user)
 
     def strings(name: str) -> Strings:
         return Strings(arrays[f"{name}_data"], arrays[f"{name}_offsets"])

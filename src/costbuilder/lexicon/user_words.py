@@ -48,7 +48,10 @@ class UserDictionary:
 
 @cache
 def _layout() -> dict[str, Any]:
-    return read_yaml(DATA / "user_words.yaml")
+    return {
+        **read_yaml(DATA / "user_words.yaml"),
+        **read_yaml(DATA.parent / "user_files" / "names.yaml"),
+    }
 
 
 def read_user_dictionary(path: str | PathLike[str]) -> UserDictionary:
