@@ -1,5 +1,6 @@
 # Mine a table of bunsetsu pattern costs from raw Japanese text. See docs/workflow.md.
 
+from costbuilder.corpus.tables import FOLDER, TABLES
 from costbuilder.digests import shipped_digest
 from costbuilder.lexicon.store import dictionary_version
 from costbuilder.pipeline.launch import plan_for
@@ -21,6 +22,7 @@ rule all:
         plan.path("costs.parquet"),
         plan.path("costs.sqlite"),
         plan.path("report.html"),
+        [plan.path(f"{FOLDER}/{name}") for name in TABLES if settings.annotate],
         [plan.path(f"downloads/{name}") for name in plan.downloads],
 
 
@@ -34,4 +36,17 @@ include: "workflow/rules/export.smk"
 include: "workflow/rules/report.smk"
 
 
-attach(workflow, plan, plan.work(MANIFEST, "manifest.json"), plan.work(REPORT, "done"))
+LAST = [REPORT]
+if settings.annotate:
+
+    include: "workflow/rules/annotate.smk"
+
+    LAST.append(CORPUS)
+
+
+attach(
+    workflow,
+    plan,
+    plan.work(MANIFEST, "manifest.json"),
+    [plan.work(key, "done") for key in LAST],
+)

@@ -27,12 +27,23 @@ encoding: auto
 # Left empty, it is guessed.
 text_column:
 
+# The column that holds each document's date. Left empty, it is guessed.
+date_column:
+
 # Text whose lines were broken at a fixed width. auto joins the lines of files that look like that,
 # join does so in every plain text file, and keep never does.
 wrapped_lines: auto
 
 # A CSV file of words that the dictionary lacks, as for `costbuilder analyze --user-dict`.
 user_dict:
+
+# Parse every sentence too, and write the tables in results/corpus. See docs/annotated-corpus.md.
+annotate: true
+
+# A model that `costbuilder train` wrote, and a file of cases, to parse with. Left empty, the
+# shipped model is used alone.
+model:
+cases:
 
 # A file of your right splits for the disagreements in results/review.tsv. See docs/review.md.
 corrections:

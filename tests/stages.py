@@ -45,7 +45,9 @@ def mine(corpus, results, until=None, **config):
     """Make whatever is missing. Returns the jobs that ran, as (rule, wildcard)."""
     corpus = [str(name) for name in corpus] if isinstance(corpus, list) else str(corpus)
     config = {key: str(one) if isinstance(one, Path) else one for key, one in config.items()}
-    settings = load_settings(None, {"corpus": corpus, "results": str(results), **config})
+    settings = load_settings(
+        None, {"corpus": corpus, "results": str(results), "annotate": False, **config}
+    )
     with scripts_in_process() as ran:
         assert run_workflow(settings, 1, dag_settings=DAGSettings(until={until} - {None}))
     return [(job.rule, "".join(job.wildcards)) for job in ran]

@@ -33,7 +33,13 @@ AFTER_AGREEING = {"patternize", "count", "examples", "review", *AFTER_COUNTING}
 
 
 def command_of(results, *flags, cores=2, **config):
-    config = {"corpus": SAMPLE, "units": "long", "pattern_rules": "paper", **config}
+    config = {
+        "corpus": SAMPLE,
+        "units": "long",
+        "pattern_rules": "paper",
+        "annotate": False,
+        **config,
+    }
     pairs = [f"{key}={value}" for key, value in {**config, "results": results}.items()]
     return [sys.executable, "-m", "snakemake", *flags, f"--cores={cores}", "--config", *pairs]
 
@@ -66,6 +72,7 @@ def outputs(results):
 
 def build(*arguments, **options):
     command = [Path(sys.executable).with_name("costbuilder"), "build", *arguments]
+    command += ["--config", "annotate=false"]
     return subprocess.run(command, capture_output=True, text=True, **options)
 
 

@@ -1,13 +1,16 @@
 MATCH = plan.key(
     "match", SENTENCES, settings.units, dictionary_version(), plan.user_dict.digest
 )
-PREPARE = plan.key("prepare", MATCH)
+# Named by the matches alone: under a new name, `match` would rerun for a change to the parser.
+PREPARE = MATCH.replace("match", "prepare")
 
 
 rule prepare:
     """Compile the dictionary and the kernels once, while the corpus is being read."""
     input:
         user_dict=ancient(plan.user_dict.input),
+        model=ancient(plan.model.input),
+        cases=ancient(plan.cases.input),
     output:
         done=plan.work(PREPARE, "done"),
     log:
@@ -19,7 +22,10 @@ rule prepare:
         runtime=30,
     params:
         units=settings.units,
+        annotate=settings.annotate and plan.key("annotate", shipped_digest()),
         user_dict=tuple(plan.user_dict),
+        model=tuple(plan.model),
+        cases=tuple(plan.cases),
     script:
         "../scripts/prepare.py"
 

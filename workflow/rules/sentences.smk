@@ -35,6 +35,7 @@ rule sentences:
         files=plan.files_of,
     output:
         sentences=plan.work(SENTENCES, "{part}.parquet"),
+        headers=plan.work(SENTENCES, "{part}.headers.jsonl"),
         manifest=plan.work(SENTENCES, "{part}.json"),
         files=plan.work(SENTENCES, "{part}.files.json"),
     log:

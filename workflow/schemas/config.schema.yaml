@@ -47,12 +47,25 @@ properties:
     description: the name or number of a column, or a list of them
     type: [string, array, "null"]
     items: { type: string, minLength: 1 }
+  date_column:
+    description: the name or number of a column
+    type: [string, "null"]
   wrapped_lines:
     description: auto, join or keep
     enum: [auto, join, keep]
     default: auto
   user_dict:
     description: the path of a CSV file
+    type: [string, "null"]
+  annotate:
+    description: true or false
+    type: boolean
+    default: true
+  model:
+    description: the path of a model
+    type: [string, "null"]
+  cases:
+    description: the path of a file of cases
     type: [string, "null"]
   corrections:
     description: the path of a file

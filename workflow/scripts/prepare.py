@@ -7,5 +7,11 @@ from costbuilder.pipeline.job import job
 snakemake: Any
 
 with job(snakemake) as out:
-    prepare(load_lexicon(snakemake.params.units, user_words(snakemake.input.user_dict)))
+    given, units = snakemake.input, snakemake.params.units
+    prepare(load_lexicon(units, user_words(given.user_dict)))
+    if snakemake.params.annotate:
+        from costbuilder.mining import annotate
+
+        files = given.user_dict or None, given.model or None, given.cases or None
+        annotate.prepare(annotate.open_annotator(units, *files))
     out.done.touch()

@@ -12,8 +12,7 @@ snakemake: Any
 
 with job(snakemake) as out:
     part, options = Part(*snakemake.params.part), ReadOptions(*snakemake.params.options)
-    files = map(Path, part.stamps)
-    write_sentences(files, options, part.shards, snakemake.params.shard_size, out.sentences).write(
-        out.manifest
-    )
+    files, size = map(Path, part.stamps), snakemake.params.shard_size
+    manifest = write_sentences(files, options, part.shards, size, out.sentences, out.headers)
+    manifest.write(out.manifest)
     write_text(out.files, json.dumps(part))

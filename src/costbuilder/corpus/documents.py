@@ -1,6 +1,7 @@
 """The running text of a corpus's documents, without what their format or layout adds."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from costbuilder.corpus.containers import PARQUET_MAGIC, Document, open_documents
 from costbuilder.corpus.readers import parquet
 from costbuilder.corpus.readers.registry import STRUCTURED_SUFFIXES, read_source
-from costbuilder.corpus.readers.source import Source
+from costbuilder.corpus.readers.source import Header, Passage, Source
 from costbuilder.corpus.sources import Skip
 from costbuilder.text.decoding import NotTextError, decode_blocks
 from costbuilder.text.encodings import marked_codec, unmarked_utf16
@@ -36,19 +37,26 @@ class ReadOptions(NamedTuple):
     encoding: str | None = None
     text_column: Sequence[str] = ()
     wrapped_lines: str = "auto"
+    date_column: str | None = None
 
 
 class Block(NamedTuple):
-    """A piece of a file's running text.
+    """A piece of one document's running text: whole lines, each ended by LF.
 
-    Whole lines, each ended by LF. `documents` is how many start here.
+    `name` is the file's, or that of a member within it. The text from `starts[n]` on is from the
+    line or row `lines[n]`, and `offset` characters of the first came in earlier blocks. A
+    document's first block has its header.
     """
 
     file: Path
     layout: str
     encoding: str
     text: str
-    documents: int
+    name: str
+    starts: Sequence[int]
+    lines: Sequence[int]
+    offset: int
+    header: Header | None
 
 
 def read_corpus(
@@ -62,8 +70,11 @@ def read_corpus(
 
 def _read_document(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
     name, start = document.name, document.stream.peek(1024)[:1024]
+    cuts = _Cuts()
     if start.startswith(PARQUET_MAGIC):
-        layout, texts = parquet.read(document.stream, name, options.text_column)
+        layout, passages = parquet.read(
+            document.stream, name, options.text_column, options.date_column
+        )
         codec = "utf-8"
     elif kind := _not_text(start, document.suffix, options):
         yield Skip(name, kind)
@@ -77,18 +88,19 @@ def _read_document(file: Path, document: Document, options: ReadOptions) -> Iter
             tried = options.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
             yield Skip(name, f"not text in {tried}")
             return
-        blocks = chain([head], (_ended(text) for text, _ in decoded))
-        layout, texts = read_source(
-            Source(name, document.suffix, head, blocks, options.text_column, options.wrapped_lines)
-        )
+        head = cuts.ended(head)
+        blocks = chain([head], (cuts.ended(text) for text, _ in decoded))
+        settings = options.text_column, options.wrapped_lines, options.date_column
+        layout, passages = read_source(Source(name, document.suffix, head, blocks, *settings))
     if not layout:
         yield Skip(name, "no column holds Japanese text")
         return
     encoding, empty = _CODEC_NAMES.get(codec, codec).replace("_", "-").upper(), True
-    for text, documents in texts:
-        empty = empty and not text.strip()
-        if not empty or documents > 1:
-            yield Block(file, layout, encoding, text, documents)
+    for passage in passages:
+        text, starts, _, header = passage
+        empty = empty and not header
+        if text and not empty:
+            yield Block(file, layout, encoding, text, name, starts, *cuts.place(passage), header)
     if empty:
         yield Skip(name, NO_TEXT)
 
@@ -100,13 +112,39 @@ def _head(decoded: Iterator[tuple[str, str]]) -> tuple[str, str]:
         head += text
         if len(head) >= _HEAD_CHARACTERS:
             break
-    return _ended(head), codec
+    return head, codec
 
 
-def _ended(text: str) -> str:
-    if "\x1a" in text[-2:]:
-        text = _END_OF_FILE.sub("", text)
-    return text if text.endswith("\n") else text + "\n"
+class _Cuts:
+    """The line feeds that we add where a very long line was cut, which are none of the file's."""
+
+    def __init__(self) -> None:
+        self._lines: list[int] = []  # that each ends, as a reader counts
+        self._offsets: list[int] = []  # in the file's line
+        self._count = self._offset = 0
+
+    def ended(self, text: str) -> str:
+        if "\x1a" in text[-2:]:
+            text = _END_OF_FILE.sub("", text)
+        feeds = text.count("\n")
+        self._count += feeds
+        self._offset = len(text) - text.rfind("\n") - 1 + (0 if feeds else self._offset)
+        if text.endswith("\n"):
+            return text
+        self._count += 1
+        self._lines.append(self._count)
+        self._offsets.append(self._offset)
+        return text + "\n"
+
+    def place(self, passage: Passage) -> tuple[Sequence[int], int]:
+        """A passage's lines as the file counts them, and its offset in the first."""
+        lines = passage.lines
+        if not self._lines or lines[-1] <= self._lines[0]:
+            return lines, 0
+        before = bisect_left(self._lines, lines[0])
+        goes_on = before and self._lines[before - 1] == lines[0] - 1
+        offset = self._offsets[before - 1] if goes_on else 0
+        return [line - bisect_left(self._lines, line) for line in lines], offset
 
 
 def _not_text(start: bytes, suffix: str, options: ReadOptions) -> str | None:

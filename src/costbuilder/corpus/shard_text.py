@@ -41,6 +41,12 @@ class ShardText:
         row = number - self._first
         return self._data[self._offsets[row] : self._offsets[row + 1]].decode()
 
+    def batches(self) -> Iterator[pa.RecordBatch]:
+        """The sentences a row group at a time: `text`, `document`, `line` and `offset`."""
+        for group in self._groups:
+            rows = self._file.read_row_group(group, use_threads=False)
+            yield from rows.combine_chunks().to_batches()
+
     def in_context(self, number: int, start: int, end: int) -> list[str]:
         """What comes before a span, the span, and what comes after it."""
         text, reach = self[number], _CONTEXT_CHARACTERS

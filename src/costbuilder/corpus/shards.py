@@ -1,15 +1,17 @@
 """Cutting a part of a corpus into sentences, and those into shards."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import accumulate
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from costbuilder.atomic import atomic_path
-from costbuilder.corpus.documents import ReadOptions, read_corpus
+from costbuilder.corpus.documents import Block, ReadOptions, read_corpus
+from costbuilder.corpus.headers import header_line
 from costbuilder.corpus.manifest import CorpusManifest, Shard, note_skip, noting_warnings
 from costbuilder.corpus.shard_names import row_groups_of
 from costbuilder.corpus.sources import Skip
@@ -23,78 +25,123 @@ MAX_SENTENCE_CHARACTERS = 100_000
 _SPLIT_AT_ONCE = 1 << 20
 # A shard is a run of row groups, so more of them make the shards more even.
 _GROUPS_IN_SHARD = 16
-_SCHEMA = pa.schema({"text": pa.string()})
+# `document` counts from the part's first.
+_PLACES = ("document", "line", "offset")
+_SCHEMA = pa.schema({"text": pa.string(), **dict.fromkeys(_PLACES, pa.int64())})
+
+# A sentence's text, and its _PLACES.
+_Sentence = tuple[str, int, int, int]
 
 
 def write_sentences(
-    files: Iterable[Path], options: ReadOptions, shards: Sequence[str], shard_size: int, path: Path
+    files: Iterable[Path],
+    options: ReadOptions,
+    shards: Sequence[str],
+    shard_size: int,
+    path: Path,
+    headers_path: Path,
 ) -> CorpusManifest:
-    """Write the files' sentences to one Parquet file, which the named shards share evenly."""
+    """Write the files' sentences to one Parquet file, which the named shards share evenly.
+
+    The documents' headers go to `headers_path`.
+    """
     manifest, sizes = CorpusManifest(), []
     with (
         noting_warnings(manifest),
         atomic_path(path) as draft,
         draft.open("wb") as stream,
+        atomic_path(headers_path) as headers_draft,
+        headers_draft.open("wb") as headers,
         pq.ParquetWriter(stream, _SCHEMA, use_dictionary=False, write_statistics=False) as writer,
     ):
-        texts = _texts(files, options, path.parent, manifest)
-        sentences = chain.from_iterable(map(_sentences, texts))
-        for group in batched(sentences, len, shard_size // _GROUPS_IN_SHARD):
-            writer.write_table(_table(group), len(group))
-            sizes.append((len(group), sum(map(len, group))))
+        sentences = _sentences(_blocks(files, options, path.parent, manifest, headers))
+        for group in batched(sentences, lambda one: len(one[0]), shard_size // _GROUPS_IN_SHARD):
+            texts, *places = zip(*group, strict=True)
+            writer.write_table(_table(texts, places), len(group))
+            sizes.append((len(group), sum(map(len, texts))))
     for name in shards:
         own = [sizes[group] for group in row_groups_of(name, len(sizes))]
         manifest.shards.append(Shard(name, sum(n for n, _ in own), sum(n for _, n in own)))
     return manifest
 
 
-def _texts(
-    files: Iterable[Path], options: ReadOptions, scratch: Path, manifest: CorpusManifest
-) -> Iterator[str]:
-    """Join small documents, so that the splitter is called seldom."""
-    texts: list[str] = []
-    size = 0
+def places_of(blocks: Sequence[Block], starts: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The block, the line and the offset in it of some places in the blocks' joined text."""
+    origins = [0, *accumulate(len(block.text) for block in blocks)]
+    counts = [len(block.starts) for block in blocks]
+    owners = np.repeat(np.arange(len(blocks)), counts)
+    marks = np.array([start for block in blocks for start in block.starts], np.int64)
+    carried = np.array([block.offset for block in blocks])[owners] * (marks == 0)
+    marks += np.array(origins)[owners]
+    lines = np.array([line for block in blocks for line in block.lines], np.int64)
+    found = np.searchsorted(marks, starts, "right") - 1
+    return owners[found], lines[found], starts - marks[found] + carried[found]
+
+
+def _blocks(
+    files: Iterable[Path],
+    options: ReadOptions,
+    scratch: Path,
+    manifest: CorpusManifest,
+    headers: BinaryIO,
+) -> Iterator[Block]:
     for item in read_corpus(files, options, scratch):
         if isinstance(item, Skip):
             note_skip(item, manifest)
             continue
         characters = len(item.text) - item.text.count("\n")
         layout = f"{item.layout}\t{item.encoding}"
-        manifest.note_read(str(item.file), layout, item.documents, characters)
-        texts.append(item.text)
-        size += len(item.text)
-        if size >= BLOCK_BYTES:
-            yield from _short_enough("".join(texts))
-            texts, size = [], 0
-    yield from _short_enough("".join(texts))
+        manifest.note_read(str(item.file), layout, int(bool(item.header)), characters)
+        if item.header:
+            headers.write(header_line(item.name, item.header))
+        yield item
 
 
-def _short_enough(text: str) -> Iterator[str]:
+def _sentences(blocks: Iterable[Block]) -> Iterator[_Sentence]:
+    document = -1
+    # Small documents are joined, so that the splitter is called seldom.
+    for group in batched(blocks, lambda block: len(block.text), BLOCK_BYTES):
+        documents = document + np.cumsum([bool(block.header) for block in group])
+        document = int(documents[-1])
+        for origin, text in _short_enough("".join(block.text for block in group)):
+            starts, texts = _split(text)
+            owners, lines, offsets = places_of(group, origin + np.array(starts, np.int64))
+            places = documents[owners].tolist(), lines.tolist(), offsets.tolist()
+            yield from zip(texts, *places, strict=True)
+
+
+def _short_enough(text: str) -> Iterator[tuple[int, str]]:
     """Cut a line of megabytes at full stops, since splitting takes many times its size."""
     start = 0
     while len(text) - start > _SPLIT_AT_ONCE:
         stop = start + _SPLIT_AT_ONCE
         cut = text.rfind("\n", start, stop) + 1 or text.rfind("。", start, stop) + 1 or stop
-        yield text[start:cut]
+        yield start, text[start:cut]
         start = cut
-    yield text[start:]
+    yield start, text[start:]
 
 
-def _sentences(text: str) -> list[str]:
+def _split(text: str) -> tuple[list[int], list[str]]:
+    """Where each sentence that is not blank starts, and its text."""
     spans = split_sentences(code_points(text))
-    pairs = zip(spans.start.tolist(), spans.end.tolist(), strict=True)
-    parts = [text[start:end] for start, end in pairs]
+    pairs = list(zip(spans.start.tolist(), spans.end.tolist(), strict=True))
     most = MAX_SENTENCE_CHARACTERS
     if (spans.end - spans.start).max(initial=0) > most:
-        parts = [part[cut : cut + most] for part in parts for cut in range(0, len(part), most)]
-    return [part for part in parts if not part.isspace()]
+        pairs = [
+            (at, min(at + most, end)) for start, end in pairs for at in range(start, end, most)
+        ]
+    parts = {start: part for start, end in pairs if not (part := text[start:end]).isspace()}
+    return list(parts), list(parts.values())
 
 
-def _table(sentences: list[str]) -> pa.Table:
+def _table(sentences: Sequence[str], places: Sequence[Sequence[int]]) -> pa.Table:
     encoded = [sentence.encode() for sentence in sentences]
     offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
     # pa.array would import pandas, which takes longer than writing the file.
     buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
-    return pa.Table.from_arrays(
-        [pa.StringArray.from_buffers(len(encoded), *buffers)], schema=_SCHEMA
+    numbers = (
+        pa.Array.from_buffers(pa.int64(), len(one), [None, pa.py_buffer(np.array(one, np.int64))])
+        for one in places
     )
+    texts = pa.StringArray.from_buffers(len(encoded), *buffers)
+    return pa.Table.from_arrays([texts, *numbers], schema=_SCHEMA)

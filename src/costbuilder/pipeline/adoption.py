@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 
+from costbuilder.corpus.tables import TABLES, is_corpus_table
 from costbuilder.costs.table import COLUMNS, read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.corrections.file import COLUMN
@@ -26,7 +27,7 @@ _OLD_FILE = re.compile(r"work/[a-z]+/[0-9a-f]{16}\.[\w.]+")
 
 def is_as_written(path: Path) -> bool:
     """Whether a published file that never had a receipt is, by its content, one of ours."""
-    check = _CHECKS.get(path.name)
+    check = is_corpus_table if path.name in TABLES else _CHECKS.get(path.name)
     if check is None or not path.is_file() or path.is_symlink() or receipts_for(path):
         return False
     try:

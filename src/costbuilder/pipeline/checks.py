@@ -11,7 +11,16 @@ from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.costs.rules import BUNDLED_RULES, PatternRules
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
-from costbuilder.pipeline.published import PREVIOUS, REPORT, SHEET, TABLE_FILES, review_name
+from costbuilder.pipeline.published import (
+    PREVIOUS,
+    REPORT,
+    SHEET,
+    TABLE_FILES,
+    corpus_tables,
+    is_unedited,
+    review_name,
+    without_corpus_tables,
+)
 from costbuilder.pipeline.settings import Settings
 
 
@@ -25,7 +34,10 @@ def check_results(settings: Settings) -> None:
         raise InputError("not a folder that the results can be written to", nearest)
     names = (*TABLE_FILES, REPORT, SHEET, review_name(results), PREVIOUS)
     written = [results.resolve() / name for name in names]
-    for name in filter(None, (*settings.corpus, settings.corrections, settings.user_dict)):
+    tables = corpus_tables(results)  # without `annotate`, those that are ours are deleted
+    written += [path.resolve() for path in tables if settings.annotate or is_unedited(path)]
+    files = settings.corrections, settings.user_dict, settings.model, settings.cases
+    for name in filter(None, (*settings.corpus, *files)):
         if any(map(Path(name).resolve().is_relative_to, written)):
             raise InputError("the run would overwrite this; copy it out of the results", name)
 
@@ -39,9 +51,27 @@ def check_rewrites(rules: PatternRules) -> None:
         compile_pieces(rules, load_details())
 
 
+def check_parser(units: str, model: str | None, cases: str | None) -> None:
+    """Refuse a model or cases that cannot parse text in this convention."""
+    if model:
+        from costbuilder.analyzer.model_file import read_model
+        from costbuilder.dependency.parser.weights import PREFIX, weights_of
+
+        found = read_model(model, PREFIX)
+        if found.units != units:
+            raise InputError(f"this model is for units {found.units}, not {units}", model)
+        weights_of(found.arrays, model)
+    if cases:
+        from costbuilder.dependency.cases.store import check_convention, open_store
+
+        with open_store(cases) as store:
+            check_convention(store, units)
+
+
 def checked_gold(names: list[str], results: Path) -> list[Path]:
     """Find the gold files, and read the first sentence of each."""
-    files = [file for file in find_files(names, results) if isinstance(file, Path)]
+    found = without_corpus_tables(find_files(names, results), names)
+    files = [file for file in found if isinstance(file, Path)]
     if names and not files:
         raise InputError("no gold file is here", names[0])
     with _no_warnings():

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from costbuilder.corpus.tables import FOLDER
 from costbuilder.errors import InputError
 from costbuilder.pipeline.adoption import is_as_written, old_work_files
 from costbuilder.pipeline.logs import is_our_log
-from costbuilder.pipeline.published import PREVIOUS, in_the_way
+from costbuilder.pipeline.published import PREVIOUS, corpus_tables, in_the_way
 from costbuilder.pipeline.receipts import adopt, is_ours, remove_drafts, remove_ours
 
 RUN_LOG = "logs/snakemake.log"
@@ -57,9 +58,14 @@ def take_over(results: Path) -> None:
     """Clear the drafts of a killed run, and give receipts to our files that have none."""
     folders = ("*/", "work/*/", "work/*/*/", "downloads/*/")
     remove_drafts([results, *(folder for some in folders for folder in results.glob(some))])
-    published = [*results.iterdir(), *results.glob(f"{PREVIOUS}/*")]
+    published = [*results.iterdir(), *results.glob(f"{PREVIOUS}/*"), *corpus_tables(results)]
     for path in [*filter(is_as_written, published), *old_work_files(results)]:
         adopt(path)
+
+
+def withdraw_corpus(results: Path) -> None:
+    """Delete the annotated corpus of an earlier run, which would pass for that of this one."""
+    remove_ours(results / FOLDER)
 
 
 def prune(results: Path, current: Collection[Path]) -> None:

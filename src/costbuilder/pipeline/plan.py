@@ -8,6 +8,8 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from snakemake.io import ancient
+
 from costbuilder.corpus.documents import ReadOptions
 from costbuilder.corpus.downloads import download_path, is_url
 from costbuilder.corpus.shard_names import part_of
@@ -19,7 +21,7 @@ from costbuilder.mining.corrections.file import parse_corrections
 from costbuilder.pipeline import checks
 from costbuilder.pipeline.job import file_digest
 from costbuilder.pipeline.parts import declarable, divide, stamp
-from costbuilder.pipeline.published import check_published, review_name
+from costbuilder.pipeline.published import check_published, review_name, without_corpus_tables
 from costbuilder.pipeline.settings import Settings, workflow_root
 from costbuilder.text.decoding import read_text
 
@@ -43,7 +45,7 @@ class Plan:
         self.settings, results = settings, settings.results
         self.origin = Path.cwd()  # where the user is
         checks.check_results(settings)
-        check_published(results)
+        check_published(results, settings.annotate)
         self.review = review_name(results)
         self.rules = load_rules(settings.pattern_rules)
         self.rules_name = Path(settings.pattern_rules).name.removesuffix(".yaml")
@@ -54,10 +56,15 @@ class Plan:
         self.corrections = _user_file(
             path if path and parse_corrections(read_text(path), path) else None
         )
+        model, cases = (settings.model, settings.cases) if settings.annotate else (None, None)
+        checks.check_parser(settings.units, model, cases)
+        self.model, self.cases = _user_file(model), _user_file(cases)
         self.gold = {str(file): stamp(file) for file in checks.checked_gold(settings.gold, results)}
 
         encoding = None if settings.encoding == "auto" else settings.encoding
-        self.options = ReadOptions(encoding, settings.text_column, settings.wrapped_lines)
+        self.options = ReadOptions(
+            encoding, settings.text_column, settings.wrapped_lines, settings.date_column
+        )
         self.reading_key = self.key("sentences", self.options, settings.shard_size)
         self._divide_corpus()
 
@@ -94,7 +101,8 @@ class Plan:
     def files_of(self, wildcards: Any) -> list[str]:
         """An input function: a part's files."""
         files = self.parts[wildcards.part].inputs
-        return [self._as_download(file) or file for file in files]
+        # A folder's time changes when we publish in it. The part's name has its files' times.
+        return [ancient(f) if os.path.isdir(f) else self._as_download(f) or f for f in files]
 
     def _as_download(self, file: str) -> str | None:
         if Path(file) not in self._urls:
@@ -108,6 +116,7 @@ class Plan:
         found = find_files(
             [places.get(name, name) for name in settings.corpus], settings.results, self._urls
         )
+        found = without_corpus_tables(found, settings.corpus)
         files = [file for file in found if isinstance(file, Path)]
         size = settings.shard_size if isinstance(settings.shard_size, int) else None
         parts, self.shard_size = divide(

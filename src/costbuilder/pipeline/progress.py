@@ -18,7 +18,15 @@ from costbuilder.lexicon.store import is_compiled
 
 # Rough seconds that a job takes. Only their proportions matter.
 _START, _FIRST_COMPILE = 0.7, 30.0
-_PER_MILLION_CHARACTERS = {"sentences": 0.4, "match": 0.5, "agree": 0.1, "patternize": 0.2}
+_PER_MILLION_CHARACTERS = {
+    "sentences": 0.4,
+    "match": 0.5,
+    "agree": 0.1,
+    "patternize": 0.2,
+    "annotate": 1.3,
+    "gather": 0.1,
+    "corpus": 0.2,
+}
 _TICK_SECONDS = 0.2
 _BAR = "{desc:<24}{percentage:3.0f}%|{bar}| {elapsed} gone{postfix}"
 
@@ -60,6 +68,8 @@ def _estimate(job: Any, shard_size: int) -> float:
     size = shard_size
     if stage == "sentences":
         size *= job.params.part[1]
+    elif stage in ("gather", "corpus"):
+        size *= len(job.input.parses)
     return _START + _PER_MILLION_CHARACTERS.get(stage, 0) * size / 1e6
 
 

@@ -76,7 +76,7 @@ def remove_ours(folder: Path, kept: Container[Path] = ()) -> None:
 
 def _receipt(content: Path, target: Path) -> Path:
     with content.open("rb") as file:
-        if target.suffix == ".parquet":
+        if target.suffix in (".parquet", ".arrow"):
             # These may be large, and are never edited in place. A rewrite changes their ends.
             size, start = os.fstat(file.fileno()).st_size, file.read(_PARQUET_END)
             file.seek(max(size - _PARQUET_END, 0))

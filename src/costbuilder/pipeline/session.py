@@ -23,8 +23,8 @@ from costbuilder.pipeline.settings import workflow_root
 from costbuilder.pipeline.summary import describe
 
 
-def attach(workflow: Any, plan: Plan, manifest: str, done: str) -> None:
-    """Call this from the Snakefile. `done` is the file that is made last."""
+def attach(workflow: Any, plan: Plan, manifest: str, done: list[str]) -> None:
+    """Call this from the Snakefile. `done` are the files that are made last."""
     prepare_dag, alone = workflow._prepare_dag, workflow.modifier.is_main_snakefile()
 
     def prepare(*arguments: Any, **options: Any) -> None:
@@ -65,7 +65,9 @@ def _publish_in_place(workflow: Any) -> None:
 
 
 @contextmanager
-def _running(workflow: Any, plan: Plan, lock: Any, manifest: str, done: str) -> Iterator[None]:
+def _running(
+    workflow: Any, plan: Plan, lock: Any, manifest: str, done: list[str]
+) -> Iterator[None]:
     """Entered once the jobs are known, and left when they have run."""
     results = plan.settings.results
     jobs = [job for job in workflow.dag.jobs if _is_our_rule(job.rule)]
@@ -88,7 +90,11 @@ def _running(workflow: Any, plan: Plan, lock: Any, manifest: str, done: str) -> 
             stack.callback(os.environ.pop, RUN_VARIABLE, None)
         with showing_progress(workflow, plan.shard_size):
             yield
-        if Path(os.path.abspath(done)) in work and os.path.exists(done):
+        published = (file for job in jobs for file in job.output if is_flagged(file, "update"))
+        if not plan.settings.annotate and any(published):
+            with short_errors():
+                folder.withdraw_corpus(results)
+        if all(Path(os.path.abspath(file)) in work and os.path.exists(file) for file in done):
             with short_errors():
                 folder.prune(results, work | logs)
                 if Quietness.ALL not in (workflow.output_settings.quiet or ()):

@@ -39,6 +39,10 @@ class Settings:
     user_dict: str | None
     corrections: str | None
     gold: list[str]
+    date_column: str | None
+    annotate: bool
+    model: str | None
+    cases: str | None
 
 
 def workflow_root() -> Path:
@@ -81,7 +85,7 @@ def load_settings(config_file: Path | None, overrides: Mapping[str, Any]) -> Set
         config[key] = [config[key]] if isinstance(config[key], str) else config[key] or []
     config["corpus"] = [name if is_url(name) else _absolute(name) for name in config["corpus"]]
     config["gold"] = list(map(_absolute, config["gold"]))
-    for key in ("user_dict", "corrections"):
+    for key in ("user_dict", "corrections", "model", "cases"):
         config[key] = config[key] and _absolute(config[key])
     config["results"] = Path(_absolute(config["results"], globs=False))
     return Settings(**config)

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.corpus.tables import FOLDER
 from costbuilder.costs.table import read_table
 from costbuilder.pipeline.plan import Plan
 from costbuilder.pipeline.published import REPORT, REVIEW, SQLITE
@@ -36,6 +37,8 @@ def describe(results: Path, manifest_file: Path, plan: Plan) -> str:
         lines.append(f"{review} has your edits, and is kept. The new queue is {plan.review}.")
         if plan.settings.corrections != str(results / REVIEW):
             lines.append(f"To apply your splits, add --config corrections={shlex.quote(review)}")
+    if plan.settings.annotate:
+        lines.append(f"The parsed sentences, as Parquet tables: {_short(results / FOLDER, plan)}")
     lines += [
         "Analyze text with this table:",
         f"  echo '雨が降ったので試合は延期された。' | {command}",

@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from costbuilder.corpus.readers.source import Content, Source, one_document
+from costbuilder.corpus.readers.source import (
+    Content,
+    Header,
+    Passage,
+    Source,
+    line_by_line,
+    one_document,
+)
 
 # The title and the author, then a key to the marks between two rules.
 _HEADER = re.compile(
@@ -24,7 +31,9 @@ def read(source: Source) -> Content | None:
     """Read a work of Aozora Bunko without its header, ruby, notes and colophon."""
     if not _is_aozora(source.head):
         return None
-    return Content("Aozora Bunko", one_document(_texts(source.blocks)))
+    title = _plain(source.head.partition("\n")[0]) if _HEADER.match(source.head) else ""
+    header = Header(fields={"title": title})
+    return Content("Aozora Bunko", one_document(_passages(source.blocks), header))
 
 
 def _is_aozora(head: str) -> bool:
@@ -37,9 +46,9 @@ def _is_aozora(head: str) -> bool:
     return bool(_HEADER.match(head)) or len(_KANA_RUBY.findall(head)) > max(2, opened // 2)
 
 
-def _texts(blocks: Iterable[str]) -> Iterator[str]:
+def _passages(blocks: Iterable[str]) -> Iterator[Passage]:
     """Works joined into one file are told apart by the key that starts each."""
-    in_colophon = False
+    in_colophon, line = False, 1
     for block in blocks:
         at = header.end() if (header := _HEADER.match(block)) else 0
         in_colophon = in_colophon and not header
@@ -52,8 +61,13 @@ def _texts(blocks: Iterable[str]) -> Iterator[str]:
                 at, in_colophon = end.end(), False
             colophon = _COLOPHON.search(block, at)
             body = block[at : colophon.start() if colophon else None]
-            yield _NOTE.sub(_noted_character, _RUBY.sub(r"\1", body))
+            yield from line_by_line([_plain(body)], line + block.count("\n", 0, at))
             at, in_colophon = colophon.end() if colophon else len(block), bool(colophon)
+        line += block.count("\n")
+
+
+def _plain(text: str) -> str:
+    return _NOTE.sub(_noted_character, _RUBY.sub(r"\1", text))
 
 
 def _noted_character(note: re.Match[str]) -> str:

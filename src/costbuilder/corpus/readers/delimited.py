@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from costbuilder.corpus.readers.records import SAMPLE_RECORDS, TEXT_NAMES, read_records
+from costbuilder.corpus.readers.records import SAMPLE_RECORDS, TEXT_NAMES, Record, read_records
 from costbuilder.corpus.readers.source import Content, Source
 from costbuilder.text.tables import Row, stream_table
 
@@ -26,8 +26,16 @@ def read(source: Source) -> Content | None:
     delimiter, rows = stream_table(source.head, source.blocks, name, DELIMITERS[source.suffix])
     sample = list(islice(rows, SAMPLE_RECORDS))
     names, first = _header([row.cells for row in sample], wanted)
+    names = [
+        name if name and name not in names[:index] else str(index + 1)
+        for index, name in enumerate(names)
+    ]
+    by_number = {str(number): name for number, name in enumerate(names, 1)}
+    if all(map(str.isdecimal, wanted)):
+        wanted = [by_number.get(column, column) for column in wanted]
+    dates = source.date_column and by_number.get(source.date_column, source.date_column)
     records = _named(chain(sample[first:], rows), names, delimiter, name)
-    return read_records(source.suffix[1:].upper(), records, name, wanted)
+    return read_records(source.suffix[1:].upper(), records, name, wanted, dates)
 
 
 def _header(rows: list[list[str]], wanted: Sequence[str]) -> tuple[list[str], int]:
@@ -46,20 +54,14 @@ def _header(rows: list[list[str]], wanted: Sequence[str]) -> tuple[list[str], in
     numbers = [str(number) for number in range(1, width + 1)]
     if not rows or not _is_header(cleaned[top]):
         return numbers, top
-    return numbers if by_number else cleaned[top], top + 1
+    return cleaned[top] + numbers[len(cleaned[top]) :] * by_number, top + 1
 
 
 def _is_header(cells: list[str]) -> bool:
     return any(cell.lower() in TEXT_NAMES for cell in cells) or not any(map(_PROSE.search, cells))
 
 
-def _named(
-    rows: Iterable[Row], names: list[str], delimiter: str, file: str
-) -> Iterator[dict[str, str]]:
-    names = [
-        name if name and name not in names[:index] else str(index + 1)
-        for index, name in enumerate(names)
-    ]
+def _named(rows: Iterable[Row], names: list[str], delimiter: str, file: str) -> Iterator[Record]:
     warned = False
     for cells, number, _ in rows:
         if any(cells[len(names) :]):
@@ -68,4 +70,4 @@ def _named(
                 _log.warning("%s:%d: %s", file, number, cause)
             warned = True
             cells[len(names) - 1 :] = [delimiter.join(cells[len(names) - 1 :])]
-        yield dict(zip(names, cells, strict=False))
+        yield number, dict(zip(names, cells, strict=False))

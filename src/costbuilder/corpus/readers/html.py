@@ -6,7 +6,15 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-from costbuilder.corpus.readers.source import Content, Source, one_document
+from costbuilder.corpus.dates import parse_date
+from costbuilder.corpus.readers.source import (
+    Content,
+    Header,
+    Passage,
+    Source,
+    one_document,
+    passage_of,
+)
 from costbuilder.errors import InputError
 
 SUFFIXES = {".html", ".htm", ".xhtml", ".shtml", ".xml"}
@@ -37,6 +45,7 @@ _NOT_ARTICLE = _names(
     " navi navigation pager pagination ranking related share sidebar sns"
     " bibliographical_information notation_notes notes"
 )
+_DATE_NAMES = _names("article:published_time date datepublished dc.date pubdate")
 _ELSEWHERE, _MAIN, _ARTICLE = range(3)
 _WIDE = "[^\0-\u2000]"
 _BREAK_IN_JAPANESE = re.compile(rf"(?<={_WIDE})[ \t]*+\n[ \t\n]*+|\n[ \t\n]*+(?={_WIDE})")
@@ -55,12 +64,16 @@ def read(source: Source) -> Content | None:
     """Read the article of an HTML page, told by its suffix or its first tag."""
     if source.suffix not in SUFFIXES and not _START.match(source.head):
         return None
-    return Content("HTML", one_document(_page_text(source.blocks, source.name)))
+    return Content("HTML", _page(source.blocks, _Paragraphs(source.name)))
 
 
-def _page_text(blocks: Iterable[str], name: str) -> Iterator[str]:
+def _page(blocks: Iterable[str], parser: "_Paragraphs") -> Iterator[Passage]:
+    for passage in one_document(_page_text(blocks, parser)):
+        yield passage._replace(header=parser.header()) if passage.header else passage
+
+
+def _page_text(blocks: Iterable[str], parser: "_Paragraphs") -> Iterator[Passage]:
     """One line a paragraph: those in <article>, or else in <main>, or else all."""
-    parser = _Paragraphs(name)
     for block in blocks:
         parser.feed(block)
         if parser.waiting > _MAX_WAITING:
@@ -79,21 +92,30 @@ class _Paragraphs(HTMLParser):
         self._open: Counter[str] = Counter()
         self._pieces: list[str] = []
         self._linked = 0
-        self._found: list[tuple[int, str]] = []
+        self._found: list[tuple[int, str, int]] = []  # place, text and line
+        self._line = 0  # where the paragraph's text starts
+        self._title = ""
+        self._dates: dict[str, str] = {}  # by tag
 
-    def take(self) -> str:
+    def header(self) -> Header:
+        day = parse_date(self._dates.get("meta", "")) or parse_date(self._dates.get("time", ""))
+        return Header(1, day, {"title": _SPACES.sub(" ", self._title)})
+
+    def take(self) -> Passage:
         found, self._found, self.waiting = self._found, [], 0
-        total = sum(len(text) for _, text in found)
+        total = sum(len(text) for _, text, _ in found)
         # Some sites keep <article> for the teasers beside the story.
         for least in (_ARTICLE, _MAIN, _ELSEWHERE):
-            lines = [text for place, text in found if place >= least]
-            if 4 * sum(map(len, lines)) >= total:
+            texts = [text for place, text, _ in found if place >= least]
+            if 4 * sum(map(len, texts)) >= total:
                 break
-        return "".join(f"{line}\n" for line in lines)
+        return passage_of(texts, [line for place, _, line in found if place >= least])
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag not in _INLINE:
             self.end_paragraph()
+        if tag in ("meta", "time"):
+            self._note_date(tag, dict(attrs))
         if tag in _VOID:
             return
         former = self._stack[-1].tag
@@ -125,11 +147,15 @@ class _Paragraphs(HTMLParser):
                 break
 
     def handle_data(self, data: str) -> None:
+        if self._stack[-1].tag == "title" and not self._open["svg"]:
+            self._title += data
         if self._stack[-1].hidden:
             return
         for number, line in enumerate(data.split("\n") if self._open["pre"] else [data]):
             if number:
                 self.end_paragraph()
+            if not self._line and (text := line.lstrip()):
+                self._line = self.getpos()[0] + number + line.count("\n", 0, -len(text))
             self._pieces.append(line)
         if self._open["a"]:
             self._linked += len(data.strip())
@@ -147,6 +173,11 @@ class _Paragraphs(HTMLParser):
         text = _SPACES.sub(" ", _BREAK_IN_JAPANESE.sub("", "".join(self._pieces))).strip(" ")
         # A line that is nearly all link is a menu item, unless it is the headline.
         if text.strip() and (self._linked < 0.8 * len(text) or self._open["h1"]):
-            self._found.append((self._stack[-1].place, text))
+            self._found.append((self._stack[-1].place, text, self._line))
             self.waiting += len(text)
-        self._pieces, self._linked = [], 0
+        self._pieces, self._linked, self._line = [], 0, 0
+
+    def _note_date(self, tag: str, values: dict[str, str | None]) -> None:
+        names = {(values.get(key) or "").lower() for key in ("name", "property", "itemprop")}
+        if names & _DATE_NAMES if tag == "meta" else not self._stack[-1].hidden:
+            self._dates.setdefault(tag, values.get("content") or values.get("datetime") or "")

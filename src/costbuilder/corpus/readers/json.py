@@ -4,9 +4,8 @@ import json
 import logging
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from costbuilder.corpus.readers.records import read_records
+from costbuilder.corpus.readers.records import Record, read_records
 from costbuilder.corpus.readers.source import Content, Source
 from costbuilder.errors import InputError
 from costbuilder.text.tables import lines_of
@@ -25,7 +24,7 @@ def read(source: Source) -> Content | None:
         return None
     whole = not by_line and source.head.lstrip().startswith(("[", "{\n"))
     records = (_json_whole if whole else _json_lines)(source.blocks, source.name)
-    return read_records("JSON", records, source.name, source.text_column)
+    return read_records("JSON", records, source.name, source.text_column, source.date_column)
 
 
 def _is_json_lines(head: str) -> bool:
@@ -35,14 +34,14 @@ def _is_json_lines(head: str) -> bool:
         return False
 
 
-def _json_lines(blocks: Iterable[str], name: str) -> Iterator[Any]:
+def _json_lines(blocks: Iterable[str], name: str) -> Iterator[Record]:
     """A few broken lines are passed over, as a few broken bytes are."""
     broken = 0
     for number, line in enumerate(lines_of(blocks), 1):
         if line.isspace() or line.startswith(("#", "//")):
             continue
         try:
-            yield json.loads(line.lstrip("\ufeff").rstrip(", \n"), strict=False)
+            yield number, json.loads(line.lstrip("\ufeff").rstrip(", \n"), strict=False)
         except (ValueError, RecursionError):
             broken += 1
             if broken > max(_MAX_WARNINGS, number // 20):
@@ -53,18 +52,21 @@ def _json_lines(blocks: Iterable[str], name: str) -> Iterator[Any]:
         _log.warning("%s: %d lines in all were not JSON", name, broken)
 
 
-def _json_whole(blocks: Iterable[str], name: str) -> Iterator[Any]:
+def _json_whole(blocks: Iterable[str], name: str) -> Iterator[Record]:
+    """Its records are numbered, since they may all be on one line."""
     text = ""
     for block in blocks:
         text += block
         if len(text) > MAX_JSON_CHARACTERS:
             cause = f"one JSON value of over {MAX_JSON_CHARACTERS:,} characters; use JSON Lines"
             raise InputError(cause, name)
-    decoder, at = json.JSONDecoder(strict=False), 0
+    decoder, at, count = json.JSONDecoder(strict=False), 0, 0
     while start := re.compile(r"\S").search(text, at):
         try:
             value, at = decoder.raw_decode(text, start.start())
         except (ValueError, RecursionError) as error:
             cause = getattr(error, "msg", "nested too deep, or a number too long")
             raise InputError(f"not JSON: {cause}", name, getattr(error, "lineno", None)) from None
-        yield from value if isinstance(value, list) else [value]
+        records = value if isinstance(value, list) else [value]
+        yield from enumerate(records, count + 1)
+        count += len(records)

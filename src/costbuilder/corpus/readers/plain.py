@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
-from costbuilder.corpus.readers.source import Content, Source, one_document
+from costbuilder.corpus.readers.source import Content, Passage, Source, line_by_line, one_document
 
 _STOPS = tuple("。．！？!?")
 _ENDS = (*_STOPS, *"」』）)")
@@ -40,7 +41,7 @@ def read(source: Source) -> Content:
         margin = margin or ANY_WIDTH
     if margin:
         return Content("text, wrapped lines joined", one_document(unwrap(source.blocks, margin)))
-    return Content("text", one_document(source.blocks))
+    return Content("text", one_document(line_by_line(source.blocks)))
 
 
 def find_margin(head: str) -> Margin | None:
@@ -93,22 +94,32 @@ def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> boo
     return False
 
 
-def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[str]:
+def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[Passage]:
     """Join wrapped lines. A full line goes on in the next, unless that is empty or indented."""
-    paragraph: list[str] = []
+    pieces: list[tuple[int, str]] = []  # each line's number and text, with LF if it ends there
+    number = done = 0  # `done` pieces are of finished paragraphs
     for block in blocks:
-        done = []
         for line in block.split("\n")[:-1]:
-            if paragraph and (not line or line.startswith(_INDENTS)):
-                done.append("".join(paragraph))
-                paragraph = []
-            paragraph.append(line)
-            if margin.measure(line) < margin.full:
-                done.append("".join(paragraph))
-                paragraph = []
-        if len(text := "".join(paragraph)) > _MAX_PARAGRAPH:
+            number += 1
+            if len(pieces) > done and (not line or line.startswith(_INDENTS)):
+                pieces.append((number - 1, "\n"))
+                done = len(pieces)
+            ends = margin.measure(line) < margin.full
+            pieces.append((number, line + "\n" * ends))
+            if ends:
+                done = len(pieces)
+        if sum(len(text) for _, text in pieces[done:]) > _MAX_PARAGRAPH:
+            stops = (at for at in reversed(range(done, len(pieces))) if "。" in pieces[at][1])
+            last = next(stops, len(pieces) - 1)
+            cut_line, text = pieces[last]
             cut = text.rfind("。") + 1 or len(text)
-            done.append(text[:cut])
-            paragraph = [text[cut:]]
-        yield "".join(f"{line}\n" for line in done)
-    yield "".join(paragraph) + "\n"
+            pieces[last : last + 1] = [(cut_line, text[:cut] + "\n"), (cut_line, text[cut:])]
+            done = last + 1
+        yield _joined(pieces[:done])
+        pieces, done = pieces[done:], 0
+    yield _joined([*pieces, (number, "\n")])
+
+
+def _joined(pieces: list[tuple[int, str]]) -> Passage:
+    starts = [0, *accumulate(len(text) for _, text in pieces)][:-1]
+    return Passage("".join(text for _, text in pieces), starts, [line for line, _ in pieces])

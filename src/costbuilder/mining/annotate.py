@@ -1,0 +1,108 @@
+"""Parsing every sentence of a shard."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+
+from costbuilder.analyzer.blocks import BATCH_CHARACTERS
+from costbuilder.analyzer.engine import Result
+from costbuilder.analyzer.morphemes import morphemes_of
+from costbuilder.analyzer.settings import Settings
+from costbuilder.corpus.shard_text import ShardText
+from costbuilder.dependency.parser.parser import Parser, open_parser
+from costbuilder.dependency.parser.vocabulary import hashes_of, word_rules
+from costbuilder.lattice.arrays import Batch
+from costbuilder.lexicon.arrays import Strings, pack_strings
+from costbuilder.mining.columns import lists_of, text_to_arrow, to_arrow, to_strings
+from costbuilder.mining.content_words import Text, content_words, word_rules_of
+from costbuilder.mining.parse_files import parses_writer
+from costbuilder.text.sentences import code_points
+
+
+class Annotator:
+    """Parses batches of sentences, and adds the parse to their rows as `parse_files` describes."""
+
+    def __init__(self, parser: Parser) -> None:
+        self.parser, self._details = parser, parser.engine.details
+        self._rules = word_rules_of(self._details, hashes_of(word_rules()["light_verbs"]))
+
+    def parse(self, sentences: pa.RecordBatch) -> tuple[Result, np.ndarray]:
+        """Analyze the column `text`, and find the heads."""
+        data, offsets = to_strings(sentences["text"])
+        bounds = np.searchsorted(_byte_of(data), offsets).astype(np.int64)
+        batch = Batch(code_points(data.tobytes().decode()), bounds[:-1], bounds[1:])
+        result = self.parser.engine.run(batch)
+        return result, self.parser.heads(result)
+
+    def rows(self, sentences: pa.RecordBatch, result: Result, heads: np.ndarray) -> pa.RecordBatch:
+        """The sentences, with their parse as the column `bunsetsu`."""
+        analysis, data = result.analysis, to_strings(sentences["text"]).data
+        spans, firsts = analysis.bunsetsu, analysis.first_bunsetsu
+        text = Text(data, _byte_of(data), np.repeat(result.batch.starts, np.diff(firsts)))
+        # Bunsetsu cover their sentences, so their texts are the same bytes, cut elsewhere.
+        cuts = np.append(text.byte_of[text.origins + spans["start"]], len(data)).astype(np.int32)
+        spelled, pos = content_words(self._details, self._rules, analysis, text)
+        words, head_rows = text_to_arrow(spelled), np.repeat(firsts[:-1], np.diff(firsts)) + heads
+        morphemes = morphemes_of(self._details, result.lattice, analysis)
+        fields = ("start", "end", "word")
+        parts = pa.StructArray.from_arrays([to_arrow(morphemes.rows[f]) for f in fields], fields)
+        columns = {
+            "start": to_arrow(spans["start"]),
+            "end": to_arrow(spans["end"]),
+            "text": text_to_arrow(Strings(data, cuts)),
+            "word": words,
+            "pos": text_to_arrow(self._rules.parts_of_speech).take(to_arrow(pos)),
+            "head": to_arrow(heads.astype(np.int32)),
+            "head_word": words.take(to_arrow(head_rows, heads >= 0)),
+            "entries": lists_of(analysis.first_token, to_arrow(analysis.tokens["entry"])),
+            "morphemes": lists_of(morphemes.firsts, parts),
+        }
+        bunsetsu = pa.StructArray.from_arrays(list(columns.values()), list(columns))
+        return sentences.append_column("bunsetsu", lists_of(firsts, bunsetsu))
+
+
+def open_annotator(
+    units: str, user_dict: str | None, model: str | None, cases: str | None
+) -> Annotator:
+    """Load the shipped table, with the shipped model or the user's."""
+    return Annotator(open_parser(Settings(units=units, user_dict=user_dict, model=model), cases))
+
+
+def prepare(annotator: Annotator) -> None:
+    """Compile the kernels and the shipped table, if the cache lacks them."""
+    texts = text_to_arrow(pack_strings(["雨が降った。"]))
+    sentences = pa.RecordBatch.from_arrays([texts], ["text"])
+    annotator.rows(sentences, *annotator.parse(sentences))
+
+
+def annotate_shard(
+    annotator: Annotator, shard: ShardText, repeats: np.ndarray | None, out_path: Path
+) -> None:
+    """Parse a shard's sentences, but for those that `repeats` flags, and write the rows."""
+    with parses_writer(out_path) as write:
+        for sentences in _batches(shard.batches(), repeats):
+            result, heads = annotator.parse(sentences)
+            write(annotator.rows(sentences, result, heads))
+
+
+def _batches(
+    groups: Iterable[pa.RecordBatch], repeats: np.ndarray | None
+) -> Iterator[pa.RecordBatch]:
+    first = 0
+    for group in groups:
+        if repeats is not None:
+            kept = np.flatnonzero(~repeats[first : first + len(group)])
+            first, group = first + len(group), group.take(to_arrow(kept))
+        if len(group):
+            data, offsets = to_strings(group["text"])
+            batch_of = np.searchsorted(_byte_of(data), offsets[:-1]) // BATCH_CHARACTERS
+            cuts = [*np.unique(batch_of, return_index=True)[1].tolist(), len(group)]
+            yield from (group.slice(start, end - start) for start, end in pairwise(cuts))
+
+
+def _byte_of(data: np.ndarray) -> np.ndarray:
+    """Where each character of UTF-8 text starts, and where the last one ends."""
+    return np.flatnonzero(np.append((data & 0xC0) != 0x80, True))
