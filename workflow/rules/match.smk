@@ -1,16 +1,14 @@
 MATCH = plan.key(
     "match", SENTENCES, settings.units, dictionary_version(), plan.user_dict.digest
 )
-# Named by the matches alone: under a new name, `match` would rerun for a change to the parser.
-PREPARE = MATCH.replace("match", "prepare")
+# The parser's code has no part in this key, or `match` would rerun for a change to it.
+PREPARE = plan.key("prepare", MATCH, with_imports=False)
 
 
 rule prepare:
     """Compile the dictionary and the kernels once, while the corpus is being read."""
     input:
         user_dict=ancient(plan.user_dict.input),
-        model=ancient(plan.model.input),
-        cases=ancient(plan.cases.input),
     output:
         done=plan.work(PREPARE, "done"),
     log:
@@ -22,10 +20,12 @@ rule prepare:
         runtime=30,
     params:
         units=settings.units,
-        annotate=settings.annotate and plan.key("annotate", shipped_digest()),
         user_dict=tuple(plan.user_dict),
-        model=tuple(plan.model),
-        cases=tuple(plan.cases),
+        # Snakemake does not watch a function of `output`. If it reran this rule for its own
+        # sake, it would not look whether the rules after it are out of date.
+        parser=lambda wildcards, output: (
+            settings.annotate and (plan.model.path, plan.cases.path)
+        ),
     script:
         "../scripts/prepare.py"
 

@@ -9,9 +9,9 @@ snakemake: Any
 with job(snakemake) as out:
     given, units = snakemake.input, snakemake.params.units
     prepare(load_lexicon(units, user_words(given.user_dict)))
-    if snakemake.params.annotate:
+    if snakemake.params.parser:
         from costbuilder.mining import annotate
 
-        files = given.user_dict or None, given.model or None, given.cases or None
+        files = (file or None for file in (given.user_dict, *snakemake.params.parser))
         annotate.prepare(annotate.open_annotator(units, *files))
     out.done.touch()

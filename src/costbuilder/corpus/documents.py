@@ -97,7 +97,7 @@ def _read_document(file: Path, document: Document, options: ReadOptions) -> Iter
         return
     encoding, empty = _CODEC_NAMES.get(codec, codec).replace("_", "-").upper(), True
     for passage in passages:
-        text, starts, _, header = passage
+        text, starts, _, header, _ = passage
         empty = empty and not header
         if text and not empty:
             yield Block(file, layout, encoding, text, name, starts, *cuts.place(passage), header)
@@ -140,10 +140,10 @@ class _Cuts:
         """A passage's lines as the file counts them, and its offset in the first."""
         lines = passage.lines
         if not self._lines or lines[-1] <= self._lines[0]:
-            return lines, 0
+            return lines, passage.offset
         before = bisect_left(self._lines, lines[0])
         goes_on = before and self._lines[before - 1] == lines[0] - 1
-        offset = self._offsets[before - 1] if goes_on else 0
+        offset = passage.offset + (self._offsets[before - 1] if goes_on else 0)
         return [line - bisect_left(self._lines, line) for line in lines], offset
 
 

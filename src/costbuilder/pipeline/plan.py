@@ -73,14 +73,15 @@ class Plan:
         path = self.settings.results / name
         return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)
 
-    def key(self, stage: str, *inputs: Any) -> str:
+    def key(self, stage: str, *inputs: Any, with_imports: bool = True) -> str:
         """Digest all that a stage's result depends on: its script, our code, and `inputs`.
 
         Snakemake sees no imported module, and forgets a rule's params when it is started from
         another folder. With the key in its path, no output can be stale.
         """
         script = workflow_root() / "workflow" / "scripts" / f"{stage}.py"
-        return f"{stage}/{digest(code_digest(script, whole=True), json.dumps(inputs))}"
+        code = code_digest(script, whole=True) if with_imports else file_digest(script)
+        return f"{stage}/{digest(code, json.dumps(inputs))}"
 
     def work(self, key: str, name: str) -> str:
         """An intermediate file of the stage that has this key."""

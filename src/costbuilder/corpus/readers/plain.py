@@ -97,7 +97,7 @@ def _reads_on(lines: list[str], measure: Callable[[str], int], full: int) -> boo
 def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[Passage]:
     """Join wrapped lines. A full line goes on in the next, unless that is empty or indented."""
     pieces: list[tuple[int, str]] = []  # each line's number and text, with LF if it ends there
-    number = done = 0  # `done` pieces are of finished paragraphs
+    number = done = offset = 0  # `done` pieces are of finished paragraphs
     for block in blocks:
         for line in block.split("\n")[:-1]:
             number += 1
@@ -108,6 +108,7 @@ def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[Passage]:
             pieces.append((number, line + "\n" * ends))
             if ends:
                 done = len(pieces)
+        cut = 0
         if sum(len(text) for _, text in pieces[done:]) > _MAX_PARAGRAPH:
             stops = (at for at in reversed(range(done, len(pieces))) if "。" in pieces[at][1])
             last = next(stops, len(pieces) - 1)
@@ -115,11 +116,13 @@ def unwrap(blocks: Iterable[str], margin: Margin) -> Iterator[Passage]:
             cut = text.rfind("。") + 1 or len(text)
             pieces[last : last + 1] = [(cut_line, text[:cut] + "\n"), (cut_line, text[cut:])]
             done = last + 1
-        yield _joined(pieces[:done])
-        pieces, done = pieces[done:], 0
-    yield _joined([*pieces, (number, "\n")])
+        if done:
+            yield _joined(pieces[:done], offset)
+            pieces, done, offset = pieces[done:], 0, cut
+    yield _joined([*pieces, (number, "\n")], offset)
 
 
-def _joined(pieces: list[tuple[int, str]]) -> Passage:
+def _joined(pieces: list[tuple[int, str]], offset: int) -> Passage:
     starts = [0, *accumulate(len(text) for _, text in pieces)][:-1]
-    return Passage("".join(text for _, text in pieces), starts, [line for line, _ in pieces])
+    lines = [line for line, _ in pieces]
+    return Passage("".join(text for _, text in pieces), starts, lines, offset=offset)

@@ -41,6 +41,7 @@ class Passage(NamedTuple):
     starts: Sequence[int]
     lines: Sequence[int]
     header: Header | None = None
+    offset: int = 0  # of the text in its first line
 
 
 class Content(NamedTuple):
