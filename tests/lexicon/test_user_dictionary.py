@@ -63,7 +63,7 @@ def test_however_it_was_saved(tmp_path, saved):
     (tmp_path / "clean.csv").write_text(WORDS, "utf-8")
     (tmp_path / "saved.csv").write_bytes(saved)
     clean, found = (read_user_dictionary(tmp_path / f"{name}.csv") for name in ("clean", "saved"))
-    assert found.words == clean.words
+    assert list(found.words) == list(clean.words)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_however_it_was_saved(tmp_path, saved):
         ("雨,名士", "unknown part of speech 名士"),
         (",名詞", "the word is empty"),
         ("走って,動詞", "dictionary form"),
-        ("雨,1285,1285,5000,名詞", "more than the 4 columns"),
+        ("雨,名詞,あめ,雨,天気", "more than the 4 columns"),
         ('"雨,名詞\n風', "a quoted cell is not closed"),
         ("雨" * 101, "longer than 100"),
     ],

@@ -157,3 +157,16 @@ def test_a_correction_applies_between_boundaries_and_the_longest_first():
 def test_the_queue_itself_is_refused_as_the_corrections(tmp_path):
     with pytest.raises(InputError, match="the run would overwrite this"):
         mine(SAMPLE, tmp_path, corrections=tmp_path / "review.tsv")
+
+
+def test_voicing_marks_count_as_composed_in_the_file_and_in_the_corpus():
+    apart = "かせ\u3099か\u3099"
+    corrections = parse_corrections(f"{apart}｜さわく\u3099", "c")
+    assert corrections == [("かぜがさわぐ", (3,), 1)]
+    for text, bounds in [("かぜがさわぐ", [0, 3, 6]), (f"{apart}さわく\u3099", [0, 5, 9])]:
+        assert Finder(corrections).places(text, bounds.copy) == [(0, bounds)]
+
+
+@pytest.mark.parametrize("header", ["Right Split", "right-split", " RIGHT_SPLIT"])
+def test_the_header_may_be_spelled_as_people_do(header):
+    assert parse_corrections(f"count,{header}\n3,雨が｜降る", "c") == [("雨が降る", (2,), 2)]

@@ -127,6 +127,7 @@ def test_typing_counting_paging_and_errors(serve, page):
     with page.expect_download() as download:
         button(page, "Download CSV").click()
     assert len(download.value.path().read_text("utf-8-sig").splitlines()) == 25
+    assert download.value.path().read_bytes().startswith(b"\xef\xbb\xbfsentence,")
     query.fill("PP < ] P")
     query.press("Enter")
     expect(page.locator("#error mark")).to_have_text("]")

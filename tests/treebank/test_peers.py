@@ -52,8 +52,8 @@ class Queries:
 
     def term(self, depth):
         conditions = [self.condition(depth) for _ in range(self.random.choice([1, 1, 2]))]
-        # pytregex misreads `A < B ![...]` unless an & comes before the !.
-        return f"{self.node()} " + (" & " if conditions[-1][:2] == "![" else " ").join(conditions)
+        # pytregex misreads `A < B ![...]` and `A !< B !< C` unless an & comes before the last !.
+        return f"{self.node()} " + (" & " if conditions[-1][0] == "!" else " ").join(conditions)
 
     def condition(self, depth):
         luck = self.random.random()
@@ -148,3 +148,22 @@ def keyaki(data):
 def test_a_sample_of_keyaki_against_pytregex(tmp_path, keyaki):
     labels = [*"PNのはを", "NP", "NP", "PP", "PP", "VB", "IP-MAT", "IP-REL", "NP-SBJ", "PU"]
     compare(tmp_path, keyaki, pytregex_search(keyaki), Queries(3, labels, COMMON, "pytregex"), 40)
+
+
+def test_whole_patterns_find_what_either_finds_in_pytregex(tmp_path):
+    """pytregex has no | between whole patterns, so it runs each alone."""
+    texts, labels = made_up(4)
+    queries, peer = Queries(4, labels, COMMON, "pytregex"), pytregex_search(texts)
+    (tmp_path / "trees").write_text("\n".join(texts))
+    import_files(tmp_path / "bank", [str(tmp_path / "trees")])
+    both = 0
+    with open_for_reading(tmp_path / "bank") as bank:
+        for _ in range(40):
+            a, b, searcher = queries.term(1), queries.term(1), Searcher(bank)
+            expected = sorted({*peer(a), *peer(b)})
+            both += bool(peer(a) and peer(b))
+            for text in (f"{a} | {b}", f"({a})|({b})", str(parse_query(f"{a} | {b}"))):
+                query = parse_query(text)
+                assert list(searcher.keys(query)) == expected, text
+            assert len(list(searcher.hits(query, expected[:5]))) == len(expected[:5])
+    assert both > 5

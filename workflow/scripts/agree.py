@@ -16,11 +16,10 @@ with job(snakemake) as out:
         from costbuilder.corpus.shard_text import ShardText
         from costbuilder.lexicon.store import load_lexicon
         from costbuilder.mining.corrections.apply import Corrector
-        from costbuilder.mining.corrections.file import parse_corrections
-        from costbuilder.text.decoding import read_text
+        from costbuilder.mining.corrections.file import read_corrections
 
         corrector = Corrector(
-            parse_corrections(read_text(given.corrections), given.corrections),
+            read_corrections(given.corrections),
             load_lexicon(snakemake.params.units, user_words(given.user_dict)),
             ShardText(given.sentences, shard),
         )

@@ -46,8 +46,8 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--user-dict",
         metavar="FILE",
-        help="words that the dictionary lacks: a CSV file of word and, optionally, part of speech, "
-        "reading and lemma",
+        help="words that the dictionary lacks: a table of word and, optionally, part of speech, "
+        "reading and lemma, or a user dictionary of MeCab, Sudachi or Janome",
     )
     add("--encoding", metavar="NAME", help="the input's encoding (default: detected)")
     add(

@@ -153,6 +153,7 @@ def _import(args: argparse.Namespace) -> None:
 
 def _search(args: argparse.Namespace) -> None:
     from costbuilder.treebank.query import listing, output
+    from costbuilder.treebank.query.hints import hint_for
     from costbuilder.treebank.query.search import Searcher, names_in
     from costbuilder.treebank.query.syntax import parse_query, pointing_at_errors
 
@@ -176,6 +177,8 @@ def _search(args: argparse.Namespace) -> None:
                 print(listing.describe(page) + hint, file=sys.stderr)
         if unknown := ", ".join(searcher.vocabulary.unknown):
             _log.warning("not in this treebank: %s", output.escaped(unknown))
+        if hint := hint_for(searcher, query):
+            _log.warning("%s", output.escaped(hint))
 
 
 def _export(args: argparse.Namespace) -> None:

@@ -11,6 +11,8 @@ from costbuilder.sentence import Sentence
 
 COLUMNS = 10
 _NUMBER = re.compile(r"\d{1,9}")
+_RANGE = re.compile(r"(\d{1,9})-(\d{1,9})\t.*\t(.*)")
+_MAX_TOKEN_WORDS = 1000
 _RANGE_OR_EMPTY_NODE = re.compile(r"\d+[-.]\d+")
 _SPACE_ESCAPE = re.compile(r"\\([stnr]|u[0-9A-Fa-f]{4})")
 _SPACES = {"s": " ", "t": "\t", "n": " ", "r": " "}
@@ -30,15 +32,33 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """Read the sentences of a CoNLL-U file, turning heads of words into heads of bunsetsu."""
     draft = None
     words: list[_Word] = []
+    spacing: dict[int, dict[str, str]] = {}  # of the words of multiword tokens, by number
     for number, line in enumerate(chain(lines, [""]), 1):
         if line := line.strip():
             draft = draft or Draft(name, number)
             if line[0] != "#" and (word := _word(line, len(words) + 1, name, number)):
                 words.append(word)
+                word.misc.update(spacing.get(len(words), ()))
+            elif token := _RANGE.fullmatch(line):
+                spacing = _spacing(int(token[1]), int(token[2]), token[3])
         else:
             if draft and words:
                 yield _sentence(words, draft)
-            draft, words = None, []
+            draft, words, spacing = None, [], {}
+
+
+def _spacing(first: int, last: int, misc: str) -> dict[int, dict[str, str]]:
+    """No space parts the words of a multiword token, and the token's line says what follows."""
+    inner = range(first, min(last, first + _MAX_TOKEN_WORDS))
+    spacing = {number: {"SpaceAfter": "No"} for number in inner} | {last: {}}
+    for key, value in _notes(misc).items():
+        if key.startswith("Space"):
+            spacing.setdefault(first if key == "SpacesBefore" else last, {})[key] = value
+    return spacing
+
+
+def _notes(misc: str) -> dict[str, str]:
+    return dict(note.partition("=")[::2] for note in misc.split("|"))
 
 
 def _word(line: str, expected_id: int, name: str, number: int) -> _Word | None:
@@ -52,7 +72,7 @@ def _word(line: str, expected_id: int, name: str, number: int) -> _Word | None:
         raise InputError(f"expected word {expected_id}, not {word_id[:20]!r}", name, number)
     if head != "_" and not _NUMBER.fullmatch(head):
         raise InputError(f"head {head[:20]!r} is not a number", name, number)
-    notes = dict(note.partition("=")[::2] for note in misc.split("|"))
+    notes = _notes(misc)
     if notes.get("BunsetuBILabel") not in ("B", "I"):
         raise InputError("no BunsetuBILabel=B or I to mark the bunsetsu", name, number)
     return _Word(number, form, lemma, upos, xpos, None if head == "_" else int(head), notes)

@@ -24,7 +24,8 @@ def read_gold(path: str | PathLike[str], encoding: str | None = None) -> Iterato
 
 
 def detect_format(lines: Iterable[str], name: str) -> str:
-    """Tell `knp`, `cabocha`, `conllu` or `jsonl` from the first line that is no comment."""
+    """Tell `knp`, `cabocha`, `conllu` or `jsonl` from the first lines that are no comments."""
+    lines = iter(lines)
     for number, line in enumerate(lines, 1):
         line = line.strip()
         if not line or line[0] == "#" or line == "EOS":
@@ -33,10 +34,11 @@ def detect_format(lines: Iterable[str], name: str) -> str:
             return "jsonl"
         if line[0] == "[" and line[1:].lstrip()[:1] in ("", "{"):
             raise InputError("a JSON array; write one object a line, with no [ ]", name, number)
+        if cabocha.BUNSETSU_LINE.match(line):
+            following = next(filter(str.strip, lines), "")
+            return "knp" if knp.follows_numbered_bunsetsu(following) else "cabocha"
         if knp.BUNSETSU_LINE.match(line):
             return "knp"
-        if cabocha.BUNSETSU_LINE.match(line):
-            return "cabocha"
         if line[0].isdecimal() and "\t" in line:
             return "conllu"
         raise InputError("not a KNP, CaboCha, CoNLL-U or JSON Lines file", name, number)

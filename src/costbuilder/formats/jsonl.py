@@ -1,6 +1,7 @@
 """Our own format: one JSON object a sentence."""
 
 import json
+import logging
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -11,6 +12,8 @@ from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 # JSON allows these bare, but some readers end a line at them, and UTF-8 has no surrogates.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+_MAX_WARNINGS = 5
+_log = logging.getLogger("costbuilder")
 _REQUIRED: Any = object()
 _TYPE_NAMES = {str: "a string", int: "a whole number", list: "a list", bool: "true or false"}
 
@@ -59,7 +62,9 @@ def read_jsonl(lines: Iterable[str], name: str, *, relocate: bool = False) -> It
     Only `text`, `bunsetsu` and the spans are required.
 
     With `relocate`, a sentence's place is that of its record, not the one that the record holds.
+    Such a file is gold, so text that its spans leave out gets a warning.
     """
+    warnings = 0
     for number, line in enumerate(lines, 1):
         if line.lstrip()[:1] in ("", "#"):
             continue
@@ -73,7 +78,21 @@ def read_jsonl(lines: Iterable[str], name: str, *, relocate: bool = False) -> It
             raise InputError(str(error), name, number) from None
         if relocate:
             sentence.file, sentence.line, sentence.offset = name, number, 0
+            if warnings <= _MAX_WARNINGS and (text := _left_out(sentence)):
+                warnings += 1
+                cause = f"the spans leave out {text[:20]!r}"
+                if warnings > _MAX_WARNINGS:
+                    cause = "more spans leave out text, here and perhaps later"
+                _log.warning("%s:%d: %s", name, number, cause)
         yield sentence
+
+
+def _left_out(sentence: Sentence) -> str:
+    """The first text, other than white space, that lies in no bunsetsu."""
+    starts = [*(bunsetsu.start for bunsetsu in sentence.bunsetsu), len(sentence.text)]
+    ends = [0, *(bunsetsu.end for bunsetsu in sentence.bunsetsu)]
+    gaps = (sentence.text[end:start].strip() for end, start in zip(ends, starts, strict=True))
+    return next(filter(None, gaps), "")
 
 
 def _field(record: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:

@@ -1,4 +1,7 @@
-"""KNP's tab format, as in the Kyoto University corpora."""
+"""KNP's tab format, as in the Kyoto University corpora.
+
+The Kyoto Corpus 4.0 numbers its bunsetsu and basic phrases, and has seven fields for a word.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,9 +11,10 @@ from costbuilder.formats.draft import Draft
 from costbuilder.sentence import Sentence
 
 # The words * and + have a reading where these lines have a head.
-BUNSETSU_LINE = re.compile(r"\* (-?\d{1,9})[DPIA](?: |$)")
-_BASIC_PHRASE_LINE = re.compile(r"\+ -?\d+[DPIA](?: |$)")
+BUNSETSU_LINE = re.compile(r"\* (?:\d{1,9} )?(-?\d{1,9})[DPIA](?: |$)")
+_BASIC_PHRASE_LINE = re.compile(r"\+ (?:\d+ )?-?\d+[DPIA](?: |$)")
 _WORD_FIELDS = 11
+_SHORT_WORD_FIELDS = 7
 _POS_NUMBER = 4
 _ESCAPES = {"\\␣": " ", "\\t": "\t"}
 
@@ -37,8 +41,26 @@ def read_knp(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         raise draft.cut_short()
 
 
+def follows_numbered_bunsetsu(line: str) -> bool:
+    """Whether a line after `* 0 1D` is the Kyoto Corpus's, and not CaboCha's."""
+    line = line.rstrip("\r\n\t ")
+    if "\t" in line:
+        return False
+    return bool(_BASIC_PHRASE_LINE.match(line)) or is_short_word(line) or _is_word(line.split(" "))
+
+
+def is_short_word(line: str) -> bool:
+    """Whether a line is a word in the seven fields of the Kyoto Corpus 4.0."""
+    fields = line.split(" ")
+    return len(fields) == _SHORT_WORD_FIELDS and not fields[_POS_NUMBER].isdecimal()
+
+
 def _add_word(draft: Draft, line: str, number: int) -> None:
     fields = line.split(" ", _WORD_FIELDS)
+    if len(fields) == _SHORT_WORD_FIELDS and is_short_word(line):
+        surface, reading, lemma = map(_unescape, fields[:3])
+        draft.add_word(number, surface, surface if lemma == "*" else lemma, reading, *fields[3:])
+        return
     if not _is_word(fields):
         if fields[0] == "@":  # another analysis of the word before
             return

@@ -17,13 +17,12 @@ from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.costs.rules import load_rules
 from costbuilder.digests import code_digest, digest
 from costbuilder.lexicon.store import user_words
-from costbuilder.mining.corrections.file import parse_corrections
+from costbuilder.mining.corrections.file import read_corrections
 from costbuilder.pipeline import checks
 from costbuilder.pipeline.job import file_digest
 from costbuilder.pipeline.parts import declarable, divide, stamp
 from costbuilder.pipeline.published import check_published, review_name, without_corpus_tables
 from costbuilder.pipeline.settings import Settings, workflow_root
-from costbuilder.text.decoding import read_text
 
 
 class UserFile(NamedTuple):
@@ -53,9 +52,7 @@ class Plan:
         user_words(settings.user_dict)
         self.user_dict = _user_file(settings.user_dict)
         path = settings.corrections
-        self.corrections = _user_file(
-            path if path and parse_corrections(read_text(path), path) else None
-        )
+        self.corrections = _user_file(path if path and read_corrections(path) else None)
         model, cases = (settings.model, settings.cases) if settings.annotate else (None, None)
         checks.check_parser(settings.units, model, cases)
         self.model, self.cases = _user_file(model), _user_file(cases)

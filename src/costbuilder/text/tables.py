@@ -164,8 +164,8 @@ def _split_further(row: Row, recognize: Recognizer) -> Row:
         return row
 
     def signs(cells: list[str]) -> int:
-        filled = max((at for at, cell in enumerate(cells, 1) if cell.strip()), default=0)
-        return recognize(cells[:filled]) if filled > 1 else 0
+        # Only the first two cells count, since later ones may hold prose.
+        return recognize(cells[:2]) if "".join(cells[1:]).strip() else 0
 
     cells = [part for cell in row.cells for part in _JAPANESE_COMMA.split(cell)]
     return row._replace(cells=cells) if signs(cells) > signs(row.cells) else row

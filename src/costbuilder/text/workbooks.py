@@ -2,7 +2,6 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime, time
@@ -52,6 +51,8 @@ def read_sheets(file: IO[bytes], name: str) -> Iterator[Sheet]:
 
 
 def _check(file: IO[bytes], name: str) -> None:
+    import zipfile
+
     file.seek(0)
     if file.read(len(_OLD_OR_LOCKED)) == _OLD_OR_LOCKED:
         raise InputError("an old Office file, or one with a password; save it as .xlsx", name)

@@ -13,14 +13,15 @@ from costbuilder.errors import InputError
 from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
 from costbuilder.lexicon.store import load_details
-from costbuilder.text.decoding import read_text
-from costbuilder.text.tables import Quoting, read_small_table
+from costbuilder.text.composing import composed
+from costbuilder.text.tables import Quoting, read_small_table, read_table_text
 from costbuilder.text.yaml_text import parse_yaml
 
 RULES_VERSION = 1
 MAX_NAMES = 60_000
 MAX_WORDS = 2_000_000
 
+_UNSEEN = re.compile(r"[\r\n\u200b\u2060\ufeff]")
 _CUT = re.compile("[:-]")
 
 Thesaurus = Mapping[str, Sequence[str]]
@@ -113,7 +114,7 @@ def parse_categories(text: str, name: str | PathLike[str]) -> dict[str, Conditio
 
 def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> dict[str, list[str]]:
     """Read a user's thesaurus: a table with a word and then its categories in each row."""
-    lines = read_text(path, encoding).split("\n")
+    lines = read_table_text(path, encoding).split("\n")
     text = "\n".join("" if line.lstrip('"').startswith("#") else line for line in lines)
     thesaurus: dict[str, list[str]] = {}
     for row in read_small_table(
@@ -122,7 +123,7 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
         if not _is_entry(row.cells):
             cause = "give a word and then its categories, separated by tabs or commas"
             raise InputError(cause, path, row.line)
-        word, *names = [cell.replace("\n", "").strip() for cell in row.cells]
+        word, *names = [composed(_UNSEEN.sub("", cell)).strip() for cell in row.cells]
         thesaurus[word] = list(dict.fromkeys([*thesaurus.get(word, ()), *filter(None, names)]))
         if len(thesaurus[word]) > MAX_CATEGORIES:
             raise InputError(f"a word has over {MAX_CATEGORIES} categories", path, row.line)

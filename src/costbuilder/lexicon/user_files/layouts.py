@@ -122,7 +122,8 @@ def _is_header(cells: list[str], columns: list[str], first: bool) -> bool:
 
 def _by_name(line: int, cells: list[str], columns: Sequence[str], name: str) -> Listing:
     if len(cells) > len(columns):
-        cause = f"more than the {len(columns)} columns {', '.join(filter(None, columns))}"
+        listed = ", ".join(columns) if columns is _COLUMNS else "of the header"
+        cause = f"more than the {len(columns)} columns {listed}"
         raise InputError(cause, name, line)
     found = dict(zip(columns, cells, strict=False))
     word, pos, reading, lemma = (found.get(column, "") for column in _COLUMNS)

@@ -7,7 +7,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from costbuilder.errors import InputError
-from costbuilder.text.tables import Quoting, read_small_table
+from costbuilder.text.composing import composed, decomposed
+from costbuilder.text.tables import Quoting, read_small_table, read_table_text
 
 CORRECTIONS_VERSION = 1
 MAX_CORRECTIONS = 10_000
@@ -15,9 +16,13 @@ MAX_CHARACTERS = 200
 BAR = "｜"
 COLUMN = "right_split"
 
-_VERSION = re.compile(r"#\s*version:\s*(\d{1,9})\s*$")
+_VERSION = re.compile(r'"?#\s*version:\s*(\d{1,9})[",;\s]*$')
 _BARS = re.compile(r" [|｜] |[|｜]")
-_CORE = re.compile(r"\w(?:.*\w)?", re.DOTALL)
+# Voicing marks, accents and variation selectors belong to the letter before them.
+_CORE = re.compile(r"\w(?:.*\w)?[\u0300-\u036f\u3099\u309a\U000e0100-\U000e01ef]*", re.DOTALL)
+_COLUMN_NAME = re.compile(r"right[-_\s]*split", re.IGNORECASE)
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_INVISIBLE = re.compile(r"[\u200b\u2060\ufeff]")
 
 
 class Correction(NamedTuple):
@@ -49,13 +54,18 @@ def trimmed(text: str) -> str:
     return core[0] if (core := _CORE.search(text)) else ""
 
 
+def read_corrections(path: str) -> list[Correction]:
+    """Read a user's corrections from a text file or a workbook."""
+    return parse_corrections(read_table_text(path), path)
+
+
 def parse_corrections(text: str, name: str) -> list[Correction]:
     """Read a user's corrections from the text of their file.
 
     One split a line, or a copy of the review queue with its last column filled in.
     """
     found: dict[str, Correction] = {}
-    for line, split, disagreement in _splits(text, name):
+    for line, split, disagreement in _splits(composed(text), name):
         new = _correction(split, name, line)
         if disagreement and new.text != trimmed(disagreement):
             cause = f"{split!r} is not a split of this row's {disagreement!r}"
@@ -75,12 +85,14 @@ def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
         cause = f"corrections version {version[1]} is newer than this costbuilder reads"
         raise InputError(f"{cause} ({CORRECTIONS_VERSION}); upgrade costbuilder", name, 1)
     for number, line in enumerate(lines[:20], 1):
-        if COLUMN in line.lower() and not line.startswith("#"):
+        if _COLUMN_NAME.search(line) and not line.lstrip('"').startswith("#"):
             yield from _queue_rows(text, number, name)
             return
     for number, line in enumerate(lines, 1):
         # Excel adds empty cells, and quotes a cell that has a comma.
         split = line.strip().rstrip(",;")
+        if quoted := _QUOTED.fullmatch(split):
+            split = quoted[1].replace('""', '"').strip()
         if "\t" in split:
             cause = f"expected one split a line, or a header with the column {COLUMN}"
             raise InputError(cause, name, number)
@@ -107,7 +119,7 @@ def _queue_rows(text: str, header_line: int, name: str) -> Iterator[tuple[int, s
 
 
 def _column_names(cells: list[str]) -> list[str]:
-    return [cell.strip().lower() for cell in cells]
+    return [_COLUMN_NAME.sub(COLUMN, _INVISIBLE.sub("", cell).strip().lower()) for cell in cells]
 
 
 def _correction(split: str, name: str, line: int) -> Correction:
@@ -129,13 +141,18 @@ class Finder:
     """
 
     def __init__(self, corrections: Sequence[Correction]) -> None:
-        self._corrections = corrections
+        # A corpus, too, may have its voicing marks apart from their letters.
+        spellings = [
+            (index, spelling)
+            for index, correction in enumerate(corrections)
+            for spelling in dict.fromkeys([correction, _decomposed(correction)])
+        ]
         self._by_initial = defaultdict(list)
-        for index in sorted(range(len(corrections)), key=lambda at: -len(corrections[at].text)):
-            self._by_initial[corrections[index].text[0]].append(index)
+        for index, correction in sorted(spellings, key=lambda pair: -len(pair[1].text)):
+            self._by_initial[correction.text[0]].append((index, correction))
         branches = (
-            f"{initial}(?={'|'.join(re.escape(corrections[at].text[1:]) for at in indices)})"
-            for initial, indices in self._by_initial.items()
+            f"{initial}(?={'|'.join(re.escape(one.text[1:]) for _, one in listed)})"
+            for initial, listed in self._by_initial.items()
         )
         self._start = re.compile("|".join(branches) or "(?!)")
 
@@ -149,8 +166,7 @@ class Finder:
         known, done = None, 0
         for hit in self._start.finditer(text):
             at, known = hit.start(), known or boundaries()
-            for index in self._by_initial[hit[0]] if at >= done else ():
-                correction = self._corrections[index]
+            for index, correction in self._by_initial[hit[0]] if at >= done else ():
                 if not text.startswith(correction.text, at):
                     continue
                 start = _edge(text, known, at, -1)
@@ -160,6 +176,11 @@ class Finder:
                     done = end
                     break
         return places
+
+
+def _decomposed(correction: Correction) -> Correction:
+    cuts = tuple(len(decomposed(correction.text[:cut])) for cut in correction.cuts)
+    return Correction(decomposed(correction.text), cuts, correction.line)
 
 
 def _edge(text: str, boundaries: Container[int], at: int, step: int) -> int | None:

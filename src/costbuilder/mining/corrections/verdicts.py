@@ -7,9 +7,8 @@ from typing import Any
 
 from costbuilder.costs.table import CostTable
 from costbuilder.mining.corrections.contexts import CorrectionContext
-from costbuilder.mining.corrections.file import parse_corrections
+from costbuilder.mining.corrections.file import read_corrections
 from costbuilder.mining.corrections.fit_levels import fit_levels
-from costbuilder.text.decoding import read_text
 
 _log = logging.getLogger("costbuilder")
 
@@ -19,7 +18,7 @@ def correct_table(
 ) -> tuple[CostTable, list[dict[str, Any]]]:
     """Apply the corrections in the file `name`, and warn of each that has no effect."""
     totals = json.loads(totals_file.read_bytes())
-    corrections = parse_corrections(read_text(name), name)
+    corrections = read_corrections(name)
     # One that is nowhere in the corpus is tried on its own text.
     contexts = [
         [CorrectionContext(*context) for context in totals["contexts"].get(one.split, [])]

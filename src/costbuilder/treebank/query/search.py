@@ -95,6 +95,8 @@ class Searcher:
 
     def explain(self, query: Term) -> str:
         """Describe the query's plan: its parts, the order of its nodes, and its SQL."""
+        if len(query.patterns) > 1:
+            return "\n".join(f"pattern {one}\n{self.explain(one)}" for one in query.patterns)
         scope, steps = graph_of(query), self._steps
         with self.clock.running():
             order = self._planner(scope, (), steps)
@@ -111,8 +113,8 @@ class Searcher:
         return "\n".join(lines)
 
     def _sql(self, query: Term) -> str:
-        scope = graph_of(query)
-        return self._compiler.keys(scope, scope.vertices[0])
+        scopes = map(graph_of, query.patterns)
+        return "\nUNION\n".join(self._compiler.keys(scope, scope.vertices[0]) for scope in scopes)
 
     def _sentence(self, key: int) -> tuple[Record, Nodes]:
         if self._loaded is None or self._loaded[0].id != (key >> ID_BITS):

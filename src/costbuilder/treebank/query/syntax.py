@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 from typing import NoReturn
 
@@ -35,6 +36,7 @@ _NAME = re.compile(r"\w+")
 _QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
 _REGEX = re.compile(r"/((?:[^/\\]|\\.)*)/([ix]*)", re.DOTALL)
 _SPACE = re.compile(r"\s*")
+_BAR_BEFORE_NO_LABEL = re.compile(r"\|\s*[({]")
 _RELATION = re.compile(
     "|".join(
         re.escape(symbol).replace("N", r"[0-9]+").replace("C", r"(?=\s*\()")
@@ -55,6 +57,13 @@ def parse_query(text: str) -> Term:
     return _Parser(text).query()
 
 
+def written_as(text: str) -> str:
+    """Write a label or a feature's value for a query, with quotes if it needs them."""
+    if _WORD.fullmatch(text) and text not in ("__", "_ROOT_"):
+        return text
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", text) + '"'
+
+
 @contextmanager
 def pointing_at_errors(text: str) -> Iterator[None]:
     """Quote the query in its errors, with a mark at the column."""
@@ -69,16 +78,24 @@ def pointing_at_errors(text: str) -> Iterator[None]:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.at = self.terms = self.nesting = 0
+        self.at = self.terms = self.nesting = self.brackets = 0
+        self.has_relation = self.has_patterns = self.is_looking_ahead = False
         self.advance(0)
 
     def query(self) -> Term:
+        patterns = [self.pattern()]
+        while self.take("||") or self.take("|"):
+            self.has_patterns = True
+            patterns.append(self.pattern())
+        if self.at < len(self.text):
+            self.expected("a relation such as < or $..")
+        return patterns[0] if len(patterns) == 1 else Term.either(patterns)
+
+    def pattern(self) -> Term:
         term = self.term()
         others = []
         while self.take(":"):
             others.append(Link(Relation(":"), self.term()))
-        if self.at < len(self.text):
-            self.expected("a relation such as < or $..")
         return replace(term, conditions=(*term.conditions, *others))
 
     def term(self) -> Term:
@@ -92,14 +109,18 @@ class _Parser:
     def operand(self) -> Term:
         if not self.take("("):
             return self.node()
-        self.descend()
+        self.open()
         term = self.term()
         self.close(")")
         return term
 
     def alternatives(self) -> tuple[tuple[Condition, ...], ...]:
         found = [self.conjunction()]
-        while self.take("||") or self.take("|"):
+        while self.sees("|"):
+            bar = "||" if self.sees("||") else "|"
+            if not (self.brackets or self.sees_condition(after=len(bar))):
+                break  # a whole pattern follows
+            self.take(bar)
             found.append(self.conjunction())
         return tuple(found)
 
@@ -120,7 +141,7 @@ class _Parser:
                 return (Group((inner,), mark),)
         for opening, closing in ("[]", "()"):
             if self.take(opening):
-                self.descend()
+                self.open()
                 alternatives = self.alternatives()
                 self.close(closing)
                 return alternatives[0] if len(alternatives) == 1 else (Group(alternatives),)
@@ -132,7 +153,8 @@ class _Parser:
         """All the children, in order."""
         if not self.take("{"):
             self.expected("{")
-        self.descend()
+        self.open()
+        self.has_relation = True
         terms = [self.term()]
         while self.take(";") and not self.sees("}"):
             terms.append(self.term())
@@ -142,7 +164,7 @@ class _Parser:
         return (*links, Group(((beyond,),), "!"))
 
     def relation(self) -> Relation:
-        start = self.at
+        start, self.has_relation = self.at, True
         found = self.match(_RELATION) or self.expected("a relation such as < or $..")
         symbol = SYNONYMS.get(found[0], found[0])
         if symbol.endswith("+"):
@@ -199,11 +221,27 @@ class _Parser:
 
     def test(self, field: str) -> Test:
         negated, category = self.take("!"), self.take("@")
-        choices = [self.choice()]
+        choices, has_looked = [self.choice()], field != "label" or self.brackets > 0
         while self.sees("|") and not self.sees("||") and not self.sees_condition(after=1):
+            if not has_looked and _BAR_BEFORE_NO_LABEL.match(self.text, self.at):
+                break
+            if not has_looked and self.text[self.at - 1].isspace():
+                if self.sees_pattern():
+                    break
+                has_looked = True
             self.take("|")
             choices.append(self.choice())
         return Test(field, tuple(choices), negated, category)
+
+    def sees_pattern(self) -> bool:
+        """Whether this spaced | parts whole patterns, as in `NP < N | PP < P`, and not labels."""
+        if self.has_patterns or not self.has_relation or self.is_looking_ahead:
+            return self.has_patterns
+        ahead = copy(self)
+        ahead.is_looking_ahead = True
+        ahead.take("|")
+        ahead.node()
+        return ahead.sees_condition()
 
     def choice(self) -> Choice:
         column = self.at + 1
@@ -225,10 +263,15 @@ class _Parser:
         if self.nesting > MAX_NESTING:
             self.fail(f"a query may nest {MAX_NESTING} deep")
 
+    def open(self) -> None:
+        self.descend()
+        self.brackets += 1
+
     def close(self, bracket: str) -> None:
         if not self.take(bracket):
             self.expected(f"a relation or {bracket}")
         self.nesting -= 1
+        self.brackets -= 1
 
     def sees(self, *marks: str) -> bool:
         return self.text.startswith(marks, self.at)

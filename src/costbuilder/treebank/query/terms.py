@@ -1,5 +1,6 @@
 """A query as it was written, and how to write it again."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from costbuilder.errors import InputError
@@ -48,6 +49,21 @@ class Term:
     same: str = ""
     like: str = ""
     conditions: tuple["Condition", ...] = ()
+    joins_patterns: bool = False
+
+    @classmethod
+    def either(cls, patterns: Sequence["Term"]) -> "Term":
+        """The query `A | B`: any node that is the first node of one of the patterns."""
+        group = Group(tuple((Link(Relation("=="), pattern),) for pattern in patterns))
+        return cls(1, conditions=(group,), joins_patterns=True)
+
+    @property
+    def patterns(self) -> list["Term"]:
+        """The whole patterns that `either` joined, or else this one alone."""
+        match self.conditions:
+            case (Group(alternatives),) if self.joins_patterns:
+                return [link.term for (link,) in alternatives if isinstance(link, Link)]
+        return [self]
 
     @property
     def description(self) -> str:
@@ -60,6 +76,8 @@ class Term:
         return label + f"{{{features}}}" if features else label or "__"
 
     def __str__(self) -> str:
+        if len(patterns := self.patterns) > 1:
+            return " | ".join(f"({pattern})" for pattern in patterns)
         named = self.description + (f"={self.name}" if self.name else "")
         return " ".join([named, *map(str, self.conditions)])
 

@@ -88,6 +88,11 @@ class Vocabulary:
             ).fetchone()[0]
         return self._counts[key]
 
+    def frequency(self, field: str, text: str) -> int:
+        """How many nodes have this very text in a field."""
+        rows = self._bank.execute("SELECT id FROM string WHERE text = ?", (text,))
+        return self.occurrences(field, Strings(tuple(id_ for (id_,) in rows), False))
+
     def is_word(self, term: Term) -> bool:
         """Whether the term describes a word, not a phrase, judged by one node that matches."""
         if not (labels := self.listed(term)):

@@ -24,11 +24,13 @@ from costbuilder.treebank.store.bank import (
     create_bank,
     open_for_writing,
 )
+from costbuilder.treebank.store.sentences import PIPED
 from costbuilder.treebank.store.trees import Annotated, from_brackets, from_bunsetsu
 from costbuilder.treebank.store.writer import Writer
 
 STANDARD_INPUT = "-"
 _BATCH_SENTENCES = 256
+_LINES_AHEAD = 4
 _PICTURES = {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".svg"}
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _NAME = re.compile(r"^# *(?:S-ID:|sent_id *= *)(\S+)", re.MULTILINE)
@@ -106,7 +108,7 @@ def import_files(
 def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
     if files is None:
         with open(0, "rb", closefd=False) as stream:
-            yield Document("standard input", "", stream)
+            yield Document(PIPED, "", stream)
     for file in files or ():
         for document in [file] if isinstance(file, Skip) else open_documents(file):
             if isinstance(document, Skip):
@@ -124,7 +126,10 @@ def _import_document(
         opening.append(line)
         if line.strip() not in ("", "EOS") and not line.lstrip().startswith(COMMENT_MARKS):
             break
-    kind, buffer = _format_of(opening, file), _LineBuffer(chain(opening, lines))
+    # The lines after the first tell the Kyoto Corpus 4.0 from CaboCha.
+    following = list(islice(lines, _LINES_AHEAD))
+    kind = _format_of(opening, following, file)
+    buffer = _LineBuffer(chain(opening, following, lines))
     convention = convention or ("kyoto" if kind in ("knp", "cabocha") else "long")
     source = bank.execute(
         "INSERT INTO source (file, format, units) VALUES (?, ?, ?)", (file, kind, convention)
@@ -146,12 +151,12 @@ def _import_document(
     return buffer.digest.hexdigest()
 
 
-def _format_of(opening: list[str], file: str) -> str:
+def _format_of(opening: list[str], following: list[str], file: str) -> str:
     first = opening[-1].strip() if opening else ""
     if first.startswith("("):
         return BRACKETS
     try:
-        return detect_format(opening, file)
+        return detect_format([*opening, *following], file)
     except InputError as error:
         raise InputError(str(error).replace("not a KNP", "not a bracket, KNP")) from None
 

@@ -10,7 +10,7 @@ from costbuilder.sentence import Morpheme, Sentence
 from costbuilder.treebank.store.bank import BRACKETS
 from costbuilder.treebank.store.sentences import Record
 
-_BASIC_PHRASE = re.compile(r"\+ (-?\d+)(?=[DPIA](?: |$))")
+_BASIC_PHRASE = re.compile(r"\+ (?:\d+ )?(-?\d+)(?=[DPIA](?: |$))")
 _LEMMA, _UPOS, _XPOS, _HEAD, _RELATION, _MISC = 2, 3, 4, 6, 7, 9
 
 
@@ -44,6 +44,11 @@ def _body(lines: list[str], bunsetsu_line: re.Pattern[str]) -> slice:
 def _knp(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
     body, words = _body(lines, knp.BUNSETSU_LINE), _words(old)
     marks, phrases, kept = [], {}, defaultdict(list)
+    # The Kyoto Corpus 4.0 has shorter word lines, and numbers the others.
+    short = any(
+        knp.is_short_word(line.rstrip("\t ")) for line in lines[body] if line[:1] not in "*+"
+    )
+    numbered = not re.match(r"\* -?\d+[DPIA]", lines[body.start])
     seen = 0
     for line in filter(str.strip, lines[body]):
         if found := knp.BUNSETSU_LINE.match(line):
@@ -52,23 +57,27 @@ def _knp(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
             phrases[words[min(seen, len(words) - 1)].start] = int(found[1]), line[found.end() :]
         else:
             # A line for an alternative word has @ before its fields, so no number in the fifth.
-            seen += not (line.startswith("@ ") and not re.match(r"(\S+ ){4}\d+ ", line))
+            is_word = short or not line.startswith("@ ") or re.match(r"(\S+ ){4}\d+ ", line)
+            seen += bool(is_word)
             kept[seen - 1].append(line)
     mark_of = {
         (bunsetsu.start, bunsetsu.end): mark
         for bunsetsu, mark in zip(old.bunsetsu, marks, strict=True)
     }
     lines_of = {repr(word): kept[at] for at, word in enumerate(words)}
-    phrase_lines, out = _basic_phrases(phrases, new) if phrases else {}, []
-    for bunsetsu, head in zip(new.bunsetsu, _heads(new), strict=True):
-        out.append(f"* {head}{mark_of.get((bunsetsu.start, bunsetsu.end), 'D')}")
+    phrase_lines, out = _basic_phrases(phrases, new, numbered) if phrases else {}, []
+    for at, (bunsetsu, head) in enumerate(zip(new.bunsetsu, _heads(new), strict=True)):
+        mark = mark_of.get((bunsetsu.start, bunsetsu.end), "D")
+        out.append(f"* {f'{at} ' * numbered}{head}{mark}")
         for word in bunsetsu.morphemes:
             out += phrase_lines.get(word.start, [])
-            out += lines_of.get(repr(word)) or [_knp_word(word)]
+            out += lines_of.get(repr(word)) or [_knp_word(word, short)]
     return lines[: body.start] + out + lines[body.stop :]
 
 
-def _basic_phrases(old: dict[int, tuple[int, str]], new: Sentence) -> dict[int, list[str]]:
+def _basic_phrases(
+    old: dict[int, tuple[int, str]], new: Sentence, numbered: bool
+) -> dict[int, list[str]]:
     """By where they start. Each keeps its head if that agrees with its bunsetsu's."""
     inside = [
         [
@@ -87,14 +96,15 @@ def _basic_phrases(old: dict[int, tuple[int, str]], new: Sentence) -> dict[int, 
             allowed = starts[at + 1 :] or (inside[head][::-1] if head >= 0 else [])
             target = old_starts.get(number)
             number = numbers[target if target in allowed else allowed[0]] if allowed else -1
-            lines[start] = [f"+ {number}{rest}"]
+            lines[start] = [f"+ {f'{numbers[start]} ' * numbered}{number}{rest}"]
     return lines
 
 
-def _knp_word(word: Morpheme) -> str:
+def _knp_word(word: Morpheme, short: bool) -> str:
     tags = (word.pos, word.subpos, word.inflection_type, word.inflection_form)
-    fields = [word.surface, word.reading, word.lemma, *(f for tag in tags for f in (tag, "0"))]
-    return " ".join(field.replace(" ", "\\␣").replace("\t", "\\t") for field in fields) + " NIL"
+    rest = tags if short else [*(field for tag in tags for field in (tag, "0")), "NIL"]
+    fields = [word.surface, word.reading, word.lemma, *rest]
+    return " ".join(field.replace(" ", "\\␣").replace("\t", "\\t") for field in fields)
 
 
 def _cabocha(lines: list[str], old: Sentence, new: Sentence) -> list[str]:

@@ -1,5 +1,6 @@
 """A stored sentence: where it came from, its text as imported and as edited, and its nodes."""
 
+import json
 from typing import NamedTuple
 
 from costbuilder.errors import InputError
@@ -10,6 +11,8 @@ from costbuilder.sentence import Sentence
 from costbuilder.treebank.store.bank import BRACKETS, MAX_NODES, Bank, count_sentences, key_range
 from costbuilder.treebank.store.phrases import silent_nodes
 from costbuilder.treebank.store.trees import BUNSETSU_DEPTH
+
+PIPED = "standard input"  # in place of a file's name
 
 
 class Record(NamedTuple):
@@ -66,7 +69,17 @@ def load_record(bank: Bank, sentence: int) -> Record:
         " FROM sentence s JOIN source ON source.id = s.source WHERE s.id = ?",
         (sentence,),
     )
-    return Record(*row.fetchone())
+    record = Record(*row.fetchone())
+    return _cited(record) if (record.file, record.format) == (PIPED, "jsonl") else record
+
+
+def _cited(record: Record) -> Record:
+    """Nobody can look a line of standard input up, so cite the place that the record holds."""
+    held = json.loads(record.original.rstrip().rpartition("\n")[2])
+    if not held.get("file"):
+        return record
+    file = held["file"].encode(errors="backslashreplace").decode()
+    return record._replace(file=file, line=int(held.get("line") or 1))
 
 
 def load_nodes(bank: Bank, record: Record) -> Nodes:

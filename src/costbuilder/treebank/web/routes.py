@@ -9,6 +9,7 @@ from typing import Any
 
 from costbuilder.errors import InputError
 from costbuilder.treebank.query import listing
+from costbuilder.treebank.query.hints import hint_for
 from costbuilder.treebank.query.output import write_hits
 from costbuilder.treebank.query.search import Searcher, names_in
 from costbuilder.treebank.query.syntax import parse_query
@@ -86,6 +87,7 @@ def search(site: Site, request: Json) -> Json:
             "names": names_in(query),
             "unknown": list(searcher.vocabulary.unknown),
             "plan": searcher.explain(query),
+            "hint": hint_for(searcher, query),
         }
 
 

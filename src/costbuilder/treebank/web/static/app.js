@@ -66,6 +66,7 @@ async function search(parameters) {
   const page = Math.max(parseInt(parameters.get("page")) || 1, 1);
   const answer = await ask("search", { query: parameters.get("q"), page, fuzzy: parameters.has("fuzzy") });
   if (answer.unknown.length) answer.summary += `. Not in this treebank: ${answer.unknown.join(", ")}`;
+  if (answer.hint) answer.summary += `. But ${answer.hint}`;
   const links = [page > 1 && pageLink("Previous", { page: page - 1 }), answer.more && pageLink("Next", { page: page + 1 })];
   return { ...answer, links: links.filter(Boolean) };
 }
