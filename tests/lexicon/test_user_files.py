@@ -28,6 +28,7 @@ def read(tmp_path):
     ("text", "expected"),
     [
         (IPADIC, FIRM),
+        (IPADIC.replace("1288,1288,-500", "1.288E+03,n/a,(500)"), FIRM),
         (IPADIC.replace("1288,1288,-500", ",,") + ",追加", FIRM),
         ("表層形,左文脈ID,右文脈ID,コスト,品詞,品詞細分類1\n" + IPADIC, FIRM),
         ("ヌモ商会,0,0,0,名詞,組織名,*,*,ヌモ商会,ぬもしょうかい,*", FIRM),

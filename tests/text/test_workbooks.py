@@ -58,7 +58,10 @@ def test_a_thesaurus_however_it_was_saved(tmp_path):
     expected = {"犬": ["animal", "pet"], "バス": ["artifact"]}
     rows = [["# 分類"], ["犬", "animal", "pet"], ["バス", "artifact"]]
     assert read_thesaurus(save_workbook(tmp_path / "t.xlsx", rows)) == expected
-    for text in ("sep=,\n犬,animal,pet\nバス,artifact", "犬，animal，pet\nハ\u3099ス,artifact"):
+    for text in (
+        "sep=,\n分類表\n犬,animal,pet\nバス,artifact",
+        "犬，animal，pet\nハ\u3099ス,artifact",
+    ):
         (tmp_path / "t.csv").write_text(text, "utf-8")
         assert read_thesaurus(tmp_path / "t.csv") == expected
 

@@ -50,7 +50,7 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 def _spacing(first: int, last: int, misc: str) -> dict[int, dict[str, str]]:
     """No space parts the words of a multiword token, and the token's line says what follows."""
     inner = range(first, min(last, first + _MAX_TOKEN_WORDS))
-    spacing = {number: {"SpaceAfter": "No"} for number in inner} | {last: {}}
+    spacing = {number: {"SpaceAfter": "No"} for number in inner}
     for key, value in _notes(misc).items():
         if key.startswith("Space"):
             spacing.setdefault(first if key == "SpacesBefore" else last, {})[key] = value

@@ -1,8 +1,10 @@
 """Semantic categories: rules over the dictionary's notes, and a user's thesaurus."""
 
+import logging
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from itertools import chain, islice
 from os import PathLike
 
 import numpy as np
@@ -14,13 +16,14 @@ from costbuilder.lexicon.arrays import string_hash, unpack_strings
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
 from costbuilder.lexicon.store import load_details
 from costbuilder.text.composing import composed
-from costbuilder.text.tables import Quoting, read_small_table, read_table_text
+from costbuilder.text.tables import Quoting, Row, read_small_table, read_table_text
 from costbuilder.text.yaml_text import parse_yaml
 
 RULES_VERSION = 1
 MAX_NAMES = 60_000
 MAX_WORDS = 2_000_000
 
+_MAX_TITLE_ROWS = 3
 _UNSEEN = re.compile(r"[\r\n\u200b\u2060\ufeff]")
 _CUT = re.compile("[:-]")
 
@@ -117,9 +120,8 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
     lines = read_table_text(path, encoding).split("\n")
     text = "\n".join("" if line.lstrip('"').startswith("#") else line for line in lines)
     thesaurus: dict[str, list[str]] = {}
-    for row in read_small_table(
-        text, path, _is_entry, usual="\t", quoting=Quoting(after_space=False)
-    ):
+    rows = read_small_table(text, path, _is_entry, usual="\t", quoting=Quoting(after_space=False))
+    for row in _below_title(rows, path):
         if not _is_entry(row.cells):
             cause = "give a word and then its categories, separated by tabs or commas"
             raise InputError(cause, path, row.line)
@@ -134,6 +136,16 @@ def read_thesaurus(path: str | PathLike[str], encoding: str | None = None) -> di
     if len({name for names in thesaurus.values() for name in names}) > MAX_NAMES:
         raise InputError(f"more than {MAX_NAMES:,} categories", path)
     return thesaurus
+
+
+def _below_title(rows: Iterator[Row], path: str | PathLike[str]) -> Iterator[Row]:
+    """Leave out the few rows of one cell that may stand above the first entry."""
+    top = list(islice(rows, _MAX_TITLE_ROWS + 1))
+    start = next((at for at, row in enumerate(top) if _is_entry(row.cells)), 0)
+    for row in top[:start]:
+        message = "%s:%d: taken for a title, since it has no word with a category"
+        logging.getLogger(__name__).warning(message, path, row.line)
+    return chain(top[start:], rows)
 
 
 def _is_entry(cells: list[str]) -> bool:

@@ -142,7 +142,12 @@ def _short_row(line: int, cells: list[str]) -> Listing | None:
 
 
 def _has_context_ids(cells: list[str]) -> bool:
-    return len(cells) > len(_COLUMNS) and all(map(_ID_OR_COST.fullmatch, cells[1:4]))
+    if len(cells) <= len(_COLUMNS):
+        return False
+    # A spreadsheet may have written the numbers in any way, so a tag after them will do too.
+    return all(map(_ID_OR_COST.fullmatch, cells[1:4])) or (
+        any(cell in names()["tags"] for cell in cells[4:6]) and not parts_of_speech(cells[1])
+    )
 
 
 def _layout(cells: list[str]) -> str:
