@@ -67,6 +67,13 @@ function element(tag, properties, ...children) {
   return made;
 }
 
+// `explore` makes these clickable: `kind` is pattern or word.
+function named(kind, text) {
+  const made = element("span", {}, text);
+  made.dataset[kind] = text;
+  return made;
+}
+
 function badges(pattern, level) {
   const earned = marks.corrected.get(pattern);
   return [
@@ -92,7 +99,7 @@ function tableRow(row) {
     "tr",
     {},
     number(row + 1),
-    element("td", { lang: "ja" }, element("span", {}, pattern), ...badges(pattern, level)),
+    element("td", { lang: "ja" }, named("pattern", pattern), ...badges(pattern, level)),
     number(frequency),
     number((1e6 * frequency) / total, 1),
     number(level),
