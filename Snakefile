@@ -32,6 +32,14 @@ include: "workflow/rules/agree.smk"
 include: "workflow/rules/patternize.smk"
 include: "workflow/rules/count.smk"
 include: "workflow/rules/bin.smk"
+
+
+if settings.annotate:
+
+    include: "workflow/rules/annotate.smk"
+    include: "workflow/rules/words.smk"
+
+
 include: "workflow/rules/export.smk"
 include: "workflow/rules/report.smk"
 
@@ -39,7 +47,7 @@ include: "workflow/rules/report.smk"
 LAST = [REPORT]
 if settings.annotate:
 
-    include: "workflow/rules/annotate.smk"
+    include: "workflow/rules/corpus.smk"
 
     LAST.append(CORPUS)
 

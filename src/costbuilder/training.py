@@ -1,14 +1,17 @@
 """`costbuilder train`: one model, for bunsetsu and for heads, from gold files."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from costbuilder.analyzer.model_file import Model
+import numpy as np
+
+from costbuilder.analyzer.count_index import counts_for
+from costbuilder.analyzer.engine import Engine
+from costbuilder.analyzer.model_file import CLASSES, Model, read_model
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.analyzer.training.spans import Gold, train_spans
-from costbuilder.analyzer.weights import weights_of
 from costbuilder.dependency.training.heads import train_heads
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
@@ -20,17 +23,31 @@ def train_model(
     also: Sequence[File] = (),
     db: File | None = None,
     encoding: str | None = None,
+    classes: Mapping[str, np.ndarray] | None = None,
 ) -> Model:
-    """Train a model of bunsetsu and heads. `also` is gold in the other convention."""
+    """Train a model of bunsetsu and heads. `also` is gold in the other convention.
+
+    The model gets a copy of the shipped model's word classes, unless `classes` are given.
+    """
     own, other = ([_read(path, encoding) for path in paths] for paths in (gold, also))
     engine = load_engine(Settings(db, units, scoring="paper"))
     about = {
         "gold": [[Path(path).name, len(file)] for path, file in zip(gold, own, strict=True)],
         "also": [[Path(path).name, len(file)] for path, file in zip(also, other, strict=True)],
     }
-    spans = Model(units, train_spans(engine, own, other), about)
-    tuned = replace(engine, weights=weights_of(spans, "the new model"))
-    heads = train_heads(tuned, list(chain(*own)), list(chain(*other)))
+    shipped = read_model(Settings().model_file(units), CLASSES).arrays
+    return learn(engine, own, other, shipped if classes is None else classes)._replace(about=about)
+
+
+def learn(
+    engine: Engine, own: Sequence[Gold], other: Sequence[Gold], classes: Mapping[str, np.ndarray]
+) -> Model:
+    """Train both halves on gold sentences. With no word `classes`, the model uses no counts."""
+    engine = replace(engine, counts=counts_for(classes, engine.mined))
+    spans = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
+    heads = train_heads(
+        engine.tuned(spans, "the new model"), list(chain(*own)), list(chain(*other))
+    )
     return spans._replace(arrays={**spans.arrays, **heads})
 
 

@@ -1,10 +1,11 @@
-EXPORT = plan.key("export", BIN)
+EXPORT = plan.key("export", BIN, settings.annotate and WORD_COUNTS)
 
 
 rule export:
     """Publish the table, and keep the one that it replaces in previous/."""
     input:
         table=plan.work(BIN, "costs.parquet"),
+        words=plan.work(WORD_COUNTS, "counts.sqlite") if settings.annotate else [],
         manifest=plan.work(MANIFEST, "manifest.json"),
     output:
         sqlite=update(plan.path("costs.sqlite")),

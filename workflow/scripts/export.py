@@ -11,7 +11,7 @@ snakemake: Any
 with job(snakemake) as out:
     table = read_table(snakemake.input.table)
     write_parquet(table, out.parquet)
-    write_sqlite(table, out.sqlite)
+    write_sqlite(table, out.sqlite, snakemake.input.words or None)
     write_summary(table, CorpusManifest.read(Path(snakemake.input.manifest)), out.summary)
     begin_publishing(out.done, out.parquet, out.sqlite, out.summary)
     keep_former(table, Path(snakemake.output.sqlite), Path(snakemake.output.parquet))

@@ -13,5 +13,5 @@ with job(snakemake) as out:
         from costbuilder.mining import annotate
 
         files = (file or None for file in (given.user_dict, *snakemake.params.parser))
-        annotate.prepare(annotate.open_annotator(units, *files))
+        annotate.prepare(annotate.open_annotator(units, *files), out.done.parent)
     out.done.touch()

@@ -1,16 +1,20 @@
 """One batch of sentences, from code points to bunsetsu, all in flat arrays."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from os import PathLike
 from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import NO_COUNTS, CountIndex, counts_for
 from costbuilder.analyzer.descriptions import Descriptions
 from costbuilder.analyzer.features import lattice_features
+from costbuilder.analyzer.model_file import Model
 from costbuilder.analyzer.pattern_index import Table, look_up
 from costbuilder.analyzer.search import Costs, best_paths
-from costbuilder.analyzer.weights import LEVELS, Weights, link_costs
+from costbuilder.analyzer.weights import LEVELS, Weights, link_costs, weights_of
 from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.arrays import UNREACHABLE, Batch, Lattice, Paths
 from costbuilder.lattice.build import NO_CUTS, build_lattice
@@ -43,12 +47,19 @@ class Engine:
     details: EntryDetails
     table: Table
     method: str
+    mined: Callable[[], CountIndex]  # loads the word counts, which only some models need
     weights: Weights | None = None  # without them, the scoring is `paper`
+    counts: CountIndex = NO_COUNTS  # as the model of those weights sees them
 
     @cached_property
     def descriptions(self) -> Descriptions:
         """The lemma, reading and tags of each dictionary word."""
         return Descriptions(self.details)
+
+    def tuned(self, model: Model, path: str | PathLike[str]) -> "Engine":
+        """This engine, scoring by a model's weights. `path` names the model in errors."""
+        counts = counts_for(model.arrays, self.mined, path)
+        return replace(self, weights=weights_of(model, path), counts=counts)
 
     def run(self, batch: Batch, cuts: np.ndarray = NO_CUTS) -> Result:
         """Analyze a batch.
@@ -71,7 +82,7 @@ class Engine:
     def costs(self, lattice: Lattice) -> Costs:
         """Work out the costs that the search minimizes, under this engine's scoring."""
         if self.weights is not None:
-            features = lattice_features(self.lexicon, self.details.features, lattice)
+            features = lattice_features(self.lexicon, self.details.features, lattice, self.counts)
             return Costs(link_costs(self.weights, features), self.weights.levels, 0)
         reduced_costs = lattice.links["reduced_cost"].astype(np.int64)
         links = np.where(paper_links(self.lexicon, lattice), reduced_costs, UNREACHABLE)

@@ -8,12 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import NO_COUNTS, CountIndex, byte_of, key_of, value_of
+from costbuilder.analyzer.hashes import hash_code
+from costbuilder.costs.word_counts import NEIGHBOURS, WORDS
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import GAP, Lattice
-from costbuilder.lexicon.arrays import HIRAGANA, SPACE, SYMBOL
+from costbuilder.lexicon.arrays import CONTENT, HIRAGANA, SPACE, SYMBOL
 from costbuilder.lexicon.store import Lexicon
 
-TEMPLATES = 40
+# Those from PLAIN_TEMPLATES on are made of word counts, and are only for two content words.
+PLAIN_TEMPLATES, TEMPLATES = 40, 59
 
 # A word of the lattice, as the templates use it.
 NODE_FEATURES = np.dtype(
@@ -23,6 +27,7 @@ NODE_FEATURES = np.dtype(
             *("word", "lemma", "kind", "tag", "meaning", "outline"),
             *("before", "first", "last", "after", "first_two", "last_two", "next_two"),
             *("run_before", "run_after", "before_run", "after_run", "ending"),
+            *("counted", "counts", "classes"),
         )
     ]
 )
@@ -40,6 +45,7 @@ class LatticeFeatures(NamedTuple):
     relations: np.ndarray
     entries: np.ndarray
     words: np.ndarray
+    pairs: np.ndarray  # of the word counts
 
 
 @inline
@@ -49,12 +55,13 @@ def mix(left: Any, right: Any) -> Any:
 
 
 def lattice_features(
-    lexicon: Lexicon, entry_features: np.ndarray, lattice: Lattice
+    lexicon: Lexicon, entry_features: np.ndarray, lattice: Lattice, counts: CountIndex = NO_COUNTS
 ) -> LatticeFeatures:
     """Work out the features of each node, which those of the links combine."""
     words = np.empty(len(lattice.nodes), NODE_FEATURES)
     _describe_nodes(entry_features, lattice, words)
-    return LatticeFeatures(lattice, lexicon.relations, lexicon.entries, words)
+    _look_up_nodes(entry_features, lexicon.entries, lattice, counts, words)
+    return LatticeFeatures(lattice, lexicon.relations, lexicon.entries, words, counts.pairs)
 
 
 @kernel
@@ -67,6 +74,28 @@ def _describe_nodes(entry_features: np.ndarray, lattice: Lattice, out: np.ndarra
             start, end = node.start - extent.char, node.end - extent.char
             _describe_word(entry_features[node.entry], chars, start, end, out[index])
             _describe_runs(chars, start, end, out[index])
+
+
+@kernel
+def _look_up_nodes(
+    entry_features: np.ndarray,
+    entries: np.ndarray,
+    lattice: Lattice,
+    counts: CountIndex,
+    out: np.ndarray,
+) -> None:
+    """Give each content word the hash under which it is `counted`, and its buckets."""
+    for index in range(len(out)):
+        node, lemma = lattice.nodes[index], 0
+        if len(counts.words) > 1 and entries[node.entry].role == CONTENT and node.start < node.end:
+            lemma = entry_features[node.entry].lemma
+            if lemma == 0:
+                for at in range(node.start, node.end):
+                    lemma = hash_code(lemma, lattice.chars[at].code)
+            key = key_of(WORDS, lemma, 0, 0)
+            out[index].counts = value_of(counts.words, key)
+            out[index].classes = value_of(counts.classes, key)
+        out[index].counted = lemma
 
 
 @inline
@@ -116,8 +145,8 @@ def _in_compound(char: np.record) -> bool:
 
 
 @inline
-def link_features(features: LatticeFeatures, index: int, out: np.ndarray) -> None:
-    """Write a link's TEMPLATES feature hashes, none 0. A join and a split have the same."""
+def link_features(features: LatticeFeatures, index: int, out: np.ndarray) -> int:
+    """Write a link's feature hashes, none 0, and return how many. A join and a split share them."""
     lattice = features.lattice
     link = lattice.links[index]
     left, right = features.words[link.left], features.words[link.right]
@@ -171,13 +200,54 @@ def link_features(features: LatticeFeatures, index: int, out: np.ndarray) -> Non
     out[37] = mix(mix(left.lemma, right.kind), right.after_run)
     out[38] = mix(mix(left.lemma, right.kind), left.before_run)
     out[39] = mix(mix(left.lemma, right.kind), right.after)
-    for template in range(TEMPLATES):
+    count = PLAIN_TEMPLATES
+    if left.counted and right.counted:
+        count = TEMPLATES
+        _count_features(features.pairs, left, right, tags, out)
+    for template in range(PLAIN_TEMPLATES):
+        out[template] = mix(out[template], template) | 1
+    return count
+
+
+@inline
+def _count_features(
+    pairs: np.ndarray, left: np.record, right: np.record, tags: Any, out: np.ndarray
+) -> None:
+    """What the corpus says of two content words. count_buckets.py packs these numbers."""
+    pair = value_of(pairs, key_of(NEIGHBOURS, left.counted, right.counted, 0))
+    ends, comma, to_next = _nibble(left.counts, 1), _nibble(left.counts, 2), _nibble(left.counts, 3)
+    frequency, to_previous = _nibble(right.counts, 0), _nibble(right.counts, 4)
+    out[40] = mix(right.outline, frequency)
+    out[41] = mix(tags, to_previous)
+    out[42] = mix(tags, ends)
+    out[43] = mix(tags, comma)
+    out[44] = mix(tags, to_next)
+    out[45] = mix(to_next, to_previous)
+    out[46] = mix(mix(ends, to_previous), left.kind)
+    out[47] = mix(tags, byte_of(pair, 0))
+    out[48] = mix(tags, byte_of(pair, 1))
+    out[49] = mix(left.kind, byte_of(pair, 2))
+    out[50] = mix(mix(ends, comma), pair & 3)
+    out[51] = mix(tags, byte_of(left.classes, 1))
+    out[52] = mix(tags, byte_of(right.classes, 1))
+    out[53] = mix(tags, byte_of(left.classes, 3))
+    out[54] = mix(tags, byte_of(right.classes, 3))
+    out[55] = mix(byte_of(left.classes, 0), byte_of(right.classes, 0))
+    out[56] = mix(mix(left.kind, byte_of(left.classes, 0)), right.after_run)
+    out[57] = mix(mix(left.word, right.kind), byte_of(right.classes, 0))
+    out[58] = mix(mix(right.lemma, left.tag), byte_of(left.classes, 0))
+    for template in range(PLAIN_TEMPLATES, TEMPLATES):
         out[template] = mix(out[template], template) | 1
 
 
+@inline
+def _nibble(value: Any, place: int) -> Any:
+    return (value >> (4 * place)) & 15
+
+
 def all_features(features: LatticeFeatures) -> np.ndarray:
-    """Give every link's feature hashes, indexed [link, template], for training."""
-    hashes = np.empty((len(features.lattice.links), TEMPLATES), np.uint32)
+    """Give every link's feature hashes, indexed [link, template], with 0 for none."""
+    hashes = np.zeros((len(features.lattice.links), TEMPLATES), np.uint32)
     _fill(features, hashes)
     return hashes
 

@@ -23,6 +23,9 @@ from costbuilder.errors import InputError
 FORMAT_VERSION = 1
 MAX_BYTES = 1 << 30
 
+# Starts the names of the arrays of word classes, which both halves of a model use.
+CLASSES = "classes_"
+
 _HEADER = "model.json"
 NOT_A_MODEL = "not a model; give a file that `costbuilder train` wrote"
 
@@ -117,7 +120,7 @@ def read_model(path: str | PathLike[str], prefix: str = "") -> Model:
                     io.BytesIO(archive.read(name)), allow_pickle=False
                 )
                 for name in archive.namelist()
-                if name.startswith(prefix) and name.endswith(".npy")
+                if name.startswith((prefix, CLASSES)) and name.endswith(".npy")
             }
             about = {
                 key: [[str(name), int(size)] for name, size in files]

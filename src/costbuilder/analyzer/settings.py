@@ -1,12 +1,14 @@
 """From what a user asked for to an engine."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cache, partial
 from os import PathLike
 
+from costbuilder.analyzer.count_index import load_counts
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.pattern_index import load_table
-from costbuilder.analyzer.weights import PREFIX, weights_of
+from costbuilder.analyzer.weights import PREFIX
 from costbuilder.choices import CONVENTIONS, METHODS, SCORINGS
 from costbuilder.digests import SHIPPED
 from costbuilder.errors import InputError
@@ -48,11 +50,14 @@ def load_engine(settings: Settings) -> Engine:
     table = load_table(shipped if settings.db is None else settings.db, user)
     if units not in (None, table.units):
         raise InputError(f"this table is for units {table.units}, not {units}", settings.db)
-    engine = Engine(load_lexicon(table.units, user), load_details(user), table, settings.method)
+    mined = cache(partial(load_counts, table.units, settings.db))
+    engine = Engine(
+        load_lexicon(table.units, user), load_details(user), table, settings.method, mined
+    )
     if settings.scoring == "paper":
         return engine
     path = settings.model_file(table.units)
-    return replace(engine, weights=weights_of(model or read_model(path, PREFIX), path))
+    return engine.tuned(model or read_model(path, PREFIX), path)
 
 
 def _check(name: str, value: str, choices: tuple[str, ...]) -> None:

@@ -69,7 +69,8 @@ def weights_of(model: Model, path: str | PathLike[str]) -> Weights:
     if found != [(np.uint32, (keys.size,)), (np.int16, (keys.size, 2)), (np.int32, (LEVELS,))]:
         raise InputError(NOT_A_MODEL, path)
     slots = np.zeros(1 << (3 * len(keys)).bit_length(), _SLOT)
-    weights = Weights(slots, np.zeros(-(-len(slots) // 32), np.uint64), levels.astype(np.int64))
+    bloom = np.zeros(-(-len(slots) // 32), np.uint64)
+    weights = Weights(slots, bloom, levels.astype(np.int64))
     # Weighty features are mostly the frequent ones, so they go first, and need no probing.
     order = np.argsort(-np.abs(links).max(axis=1, initial=0), kind="stable")
     _insert(keys[order], links[order], weights)
@@ -164,16 +165,16 @@ def _enqueue(
             alone = nodes[former.right].start < word.start < following.start
             # A link that every path takes decides nothing.
             if not (alone and reach <= word.start):
-                link_features(features, index, queue.features)
-                count = _filter_keys(bloom, queue, count)
+                found = link_features(features, index, queue.features)
+                count = _filter_keys(bloom, queue, found, count)
         reach = max(reach, word.end)
         queue.ranges[index - first].first, queue.ranges[index - first].stop = begun, count
     return count, reach
 
 
 @inline
-def _filter_keys(bloom: np.ndarray, queue: _Queue, count: int) -> int:
-    for template in range(TEMPLATES):
+def _filter_keys(bloom: np.ndarray, queue: _Queue, found: int, count: int) -> int:
+    for template in range(found):
         key = queue.features[template]
         place, bits = _bloom_bits(bloom, key)
         queue.keys[np.uint64(count)] = key

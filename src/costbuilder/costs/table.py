@@ -1,6 +1,7 @@
 """The cost table, and its two files. docs/table-format.md describes them."""
 
 import json
+import shutil
 import sqlite3
 from collections.abc import Mapping, Sequence
 from contextlib import closing
@@ -149,11 +150,13 @@ def write_parquet(table: CostTable, path: str | PathLike[str]) -> None:
         pq.write_table(rows, stream, compression="zstd", write_page_checksum=True)
 
 
-def write_sqlite(table: CostTable, path: str | PathLike[str]) -> None:
-    """Write a table as SQLite, atomically."""
+def write_sqlite(table: CostTable, path: str | PathLike[str], base: str | None = None) -> None:
+    """Write a table as SQLite, atomically, beside any other tables that the database `base` has."""
     rows = zip(*_columns(table), strict=True)
     try:
         with atomic_path(path) as draft, closing(sqlite3.connect(draft)) as database:
+            if base:
+                shutil.copyfile(base, draft)
             database.executescript(_SQLITE_SCHEMA)
             database.executemany("INSERT INTO levels VALUES (?, ?, ?)", table.level_definitions)
             database.executemany("INSERT INTO costs VALUES (?, ?, ?, ?)", rows)

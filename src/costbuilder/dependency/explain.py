@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from costbuilder.analyzer.output.counted_pairs import CountedPair, counted
+from costbuilder.costs.word_counts import PAIRS
 from costbuilder.dependency.cases import arrays
-from costbuilder.dependency.parser.parser import Parse
+from costbuilder.dependency.parser.parser import Parse, Parser
 from costbuilder.formats.tree import label_of
 
 Explanation = dict[str, Any]
@@ -42,6 +44,22 @@ def explain_heads(parse: Parse) -> Iterator[list[Explanation]]:
                 explanation["case"] = _case(parse, slice(first, stop), row)
             explanations.append(explanation)
         yield explanations
+
+
+def add_counts(
+    parser: Parser, parse: Parse, sentence: int, text: str, explanations: list[Explanation]
+) -> None:
+    """Add to a sentence's explanations what the word counts say of each head on offer."""
+    nodes = list(parser.node_reader.spell(parse.bunsetsu, sentence, text))
+    first = parse.bunsetsu.firsts[sentence]
+    for row, (own, explanation) in enumerate(zip(nodes, explanations[:-1], strict=False), first):
+        counts, particles = [], own.relation if parse.bunsetsu.spans[row]["relation_end"] else ""
+        for head in (one["head"] for one in explanation["offered"]):
+            label = f"{own.word}{particles}→{nodes[head].word}"
+            pairs = counted(parser.counts, label, PAIRS, own.word, own.relation, nodes[head].word)
+            counts += [{"head": head, **pair.as_json()} for pair in pairs]
+        if counts:
+            explanation["counts"] = counts
 
 
 def _case(parse: Parse, sentence: slice, row: int) -> Explanation:
@@ -86,6 +104,8 @@ def describe(explanation: Explanation, texts: list[str], dependent: int) -> list
     )
     arc = f"{name(dependent)} -> {name(explanation['head'])}"
     lines = [f"{arc}: {explanation['decided_by']} (offered: {offered})"]
+    for pair in explanation.get("counts", ()):
+        lines.append(f"  {CountedPair(*map(pair.get, CountedPair._fields)).as_text()}")
     if case := explanation.get("case"):
         link = " -> ".join(map(label_of, case["link"]))
         counts = (

@@ -27,14 +27,16 @@ def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
 def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
     """Parse a block, and write why each split and each head was chosen."""
     from costbuilder.analyzer.output.explanation import explain
-    from costbuilder.dependency.explain import describe, explain_heads
+    from costbuilder.dependency.explain import add_counts, describe, explain_heads
     from costbuilder.formats.jsonl import format_jsonl
 
     result = parser.engine.run(block.batch)
     parse = parser.parse(result)
     sentences = sentences_of(parser.engine, block, result, parse.heads)
     splits, lines = explain(parser.engine, result), []
-    for sentence, split, explanations in zip(sentences, splits, explain_heads(parse), strict=True):
+    found = zip(sentences, splits, explain_heads(parse), strict=True)
+    for number, (sentence, split, explanations) in enumerate(found):
+        add_counts(parser, parse, number, sentence.text, explanations)
         if format_name == "jsonl":
             explanation = split.as_json() | {"heads": explanations}
             lines.append(format_jsonl(sentence, explanation=explanation).removesuffix("\n"))

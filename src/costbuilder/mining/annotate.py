@@ -11,14 +11,16 @@ from costbuilder.analyzer.blocks import BATCH_CHARACTERS
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.morphemes import morphemes_of
 from costbuilder.analyzer.settings import Settings
+from costbuilder.atomic import scratch_folder
 from costbuilder.corpus.shard_text import ShardText
-from costbuilder.dependency.parser.parser import Parser, open_parser
+from costbuilder.dependency.parser.parser import Parse, Parser, open_parser
 from costbuilder.dependency.parser.vocabulary import hashes_of, word_rules
 from costbuilder.lattice.arrays import Batch
 from costbuilder.lexicon.arrays import Strings, pack_strings
 from costbuilder.mining.columns import lists_of, text_to_arrow, to_arrow, to_strings
 from costbuilder.mining.content_words import Text, content_words, word_rules_of
 from costbuilder.mining.parse_files import parses_writer
+from costbuilder.mining.word_counts.counter import counting
 from costbuilder.text.sentences import code_points
 
 
@@ -29,13 +31,13 @@ class Annotator:
         self.parser, self._details = parser, parser.engine.details
         self._rules = word_rules_of(self._details, hashes_of(word_rules()["light_verbs"]))
 
-    def parse(self, sentences: pa.RecordBatch) -> tuple[Result, np.ndarray]:
+    def parse(self, sentences: pa.RecordBatch) -> tuple[Result, Parse]:
         """Analyze the column `text`, and find the heads."""
         data, offsets = to_strings(sentences["text"])
         bounds = np.searchsorted(_byte_of(data), offsets).astype(np.int64)
         batch = Batch(code_points(data.tobytes().decode()), bounds[:-1], bounds[1:])
         result = self.parser.engine.run(batch)
-        return result, self.parser.heads(result)
+        return result, self.parser.parse(result)
 
     def rows(self, sentences: pa.RecordBatch, result: Result, heads: np.ndarray) -> pa.RecordBatch:
         """The sentences, with their parse as the column `bunsetsu`."""
@@ -71,21 +73,34 @@ def open_annotator(
     return Annotator(open_parser(Settings(units=units, user_dict=user_dict, model=model), cases))
 
 
-def prepare(annotator: Annotator) -> None:
+def prepare(annotator: Annotator, scratch: Path) -> None:
     """Compile the kernels and the shipped table, if the cache lacks them."""
     texts = text_to_arrow(pack_strings(["雨が降った。"]))
     sentences = pa.RecordBatch.from_arrays([texts], ["text"])
-    annotator.rows(sentences, *annotator.parse(sentences))
+    result, parse = annotator.parse(sentences)
+    annotator.rows(sentences, result, parse.heads)
+    engine = annotator.parser.engine
+    with (
+        scratch_folder(scratch) as folder,
+        counting(engine, engine.mined(), folder / "counts") as counter,
+    ):
+        counter.add(result, parse)
 
 
 def annotate_shard(
-    annotator: Annotator, shard: ShardText, repeats: np.ndarray | None, out_path: Path
+    annotator: Annotator,
+    shard: ShardText,
+    repeats: np.ndarray | None,
+    out_path: Path,
+    counts_path: Path,
 ) -> None:
-    """Parse a shard's sentences, but for those that `repeats` flags, and write the rows."""
-    with parses_writer(out_path) as write:
+    """Parse a shard's sentences, but for those that `repeats` flags, and count their words."""
+    engine = annotator.parser.engine
+    with parses_writer(out_path) as write, counting(engine, engine.mined(), counts_path) as counter:
         for sentences in _batches(shard.batches(), repeats):
-            result, heads = annotator.parse(sentences)
-            write(annotator.rows(sentences, result, heads))
+            result, parse = annotator.parse(sentences)
+            write(annotator.rows(sentences, result, parse.heads))
+            counter.add(result, parse)
 
 
 def _batches(

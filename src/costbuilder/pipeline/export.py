@@ -49,6 +49,7 @@ def keep_former(table: CostTable, sqlite: Path, parquet: Path) -> None:
     """Put the published table in previous/, if its rows differ from `table`'s or it was edited."""
     present = [path for path in (sqlite, parquet) if path.exists()]
     edited = [path for path in present if not is_ours(path)]
+    source = None
     for source in edited or present:
         with suppress(InputError):  # damaged, or a newer costbuilder's
             former = read_table(source)
@@ -59,6 +60,8 @@ def keep_former(table: CostTable, sqlite: Path, parquet: Path) -> None:
     for path, write in ((sqlite, write_sqlite), (parquet, write_parquet)):
         if path in edited:
             _keep(path, partial(shutil.copyfile, path), ours=False)
+        elif changed and path == source:  # with its word counts
+            _keep(path, partial(shutil.copyfile, path), ours=True)
         elif changed:
             _keep(path, partial(write, former), ours=True)
 

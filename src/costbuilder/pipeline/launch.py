@@ -9,6 +9,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import ContextVar
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +60,8 @@ def run_workflow(settings: Settings, cores: int | None, **dag_options: Any) -> b
         failures, token = _Failures(), _launched.set(plan)
         logger.handlers[:] = [open_log(log), failures]
         logger.handlers[0].setFormatter(_Account())
+        # Jobs write to the process's output, not to whatever stream Snakemake met on import.
+        vars(import_module("snakemake.shell"))["STDOUT"] = None
         try:
             workflow = api.workflow(
                 resource_settings=ResourceSettings(cores=cores or _all_cores()),

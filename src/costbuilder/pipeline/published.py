@@ -11,6 +11,7 @@ from costbuilder.errors import InputError
 from costbuilder.mining.corrections.file import COLUMN
 from costbuilder.pipeline.adoption import is_as_written
 from costbuilder.pipeline.receipts import RECEIPT, is_ours, receipts_for
+from costbuilder.sqlite_files import has_journal
 from costbuilder.text.decoding import read_text
 
 PARQUET, SQLITE, SUMMARY = TABLE_FILES = ("costs.parquet", "costs.sqlite", "summary.json")
@@ -57,6 +58,8 @@ def without_corpus_tables(found: list[Path | Skip], named: list[str]) -> list[Pa
 
 def check_replaceable(path: Path) -> None:
     """Refuse to go on if a published file is not as we wrote it. An edited table is kept aside."""
+    if path.name == SQLITE and has_journal(path):  # which would be applied to the new table
+        raise InputError("another program has unsaved changes to this table; close it first", path)
     if not os.path.lexists(path) or is_unedited(path):
         return
     if path.name not in (PARQUET, SQLITE) or not is_table_file(path):

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.engine import Engine, Result
+from costbuilder.analyzer.output.counted_pairs import CountedPair, neighbours_at
 from costbuilder.analyzer.output.objects import result_patterns
 from costbuilder.analyzer.pattern_index import look_up
 from costbuilder.analyzer.runner_up import find_runners_up
@@ -42,10 +43,16 @@ class Explanation(NamedTuple):
 
     chosen: Split
     runner_up: Split | None
+    counts: list[CountedPair]  # of the words that meet where the two differ
 
     def as_json(self) -> dict[str, Any]:
         """Give the explanation as `jsonl` shows it, with the runner-up under the key `rival`."""
-        return {**self.chosen.as_json(), "rival": self.runner_up and self.runner_up.as_json()}
+        more = {"counts": [pair.as_json() for pair in self.counts]} if self.counts else {}
+        return {
+            **self.chosen.as_json(),
+            "rival": self.runner_up and self.runner_up.as_json(),
+            **more,
+        }
 
     def as_text(self, text: str) -> str:
         """Write the lines under the sentence. Of the runner-up, only what differs is listed."""
@@ -59,6 +66,7 @@ class Explanation(NamedTuple):
             split = "|".join(text[one.start : one.end] for one in self.runner_up.bunsetsu)
             lines.append(f"  runner-up, total {self.runner_up.total}: {split}")
             lines += _rows(text, [one for one in self.runner_up.bunsetsu if one[:2] not in own])
+            lines += [f"    {pair.as_text()}" for pair in self.counts]
         return "\n".join(lines) + "\n"
 
 
@@ -77,10 +85,15 @@ def explain(engine: Engine, result: Result) -> list[Explanation]:
         _splits(engine, costs, other),
         runners_up.exist.tolist(),
     )
-    return [
-        Explanation(chosen, runner_up if exists else None)
-        for chosen, runner_up, exists in zip(*found, strict=True)
-    ]
+    explanations = []
+    for sentence, (chosen, runner_up, exists) in enumerate(zip(*found, strict=True)):
+        places = {one.start for one in chosen.bunsetsu} ^ {one.start for one in runner_up.bunsetsu}
+        pairs = (
+            pair for one in (result, other) for pair in neighbours_at(engine, one, sentence, places)
+        )
+        counts = list(dict.fromkeys(pairs)) if exists else []
+        explanations.append(Explanation(chosen, runner_up if exists else None, counts))
+    return explanations
 
 
 def _splits(engine: Engine, costs: Costs, result: Result) -> list[Split]:

@@ -90,7 +90,7 @@ def _prepare(engine: Engine, own: Sequence[Gold], other: Sequence[Gold]) -> _Tra
         [one.features[first] for one, first in zip(datasets, firsts, strict=True)]
     )
     keys, counts = np.unique(seen, return_counts=True)
-    index = pd.Index(keys[counts >= _MIN_COUNT])
+    index = pd.Index(keys[(counts >= _MIN_COUNT) & (keys != 0)])
     for dataset in datasets:
         places = index.get_indexer(dataset.features.ravel()).reshape(dataset.features.shape)
         dataset.features[:] = np.where(places < 0, RARE, LEVELS + places)
@@ -100,6 +100,8 @@ def _prepare(engine: Engine, own: Sequence[Gold], other: Sequence[Gold]) -> _Tra
 def _dataset(engine: Engine, gold: Gold, parts: list[int]) -> Dataset:
     batch = batch_of([sentence.text for sentence in gold])
     lattice = build_lattice(engine.lexicon, batch, flagged=False)
-    features = all_features(lattice_features(engine.lexicon, engine.details.features, lattice))
+    features = all_features(
+        lattice_features(engine.lexicon, engine.details.features, lattice, engine.counts)
+    )
     losses = link_losses(engine.lexicon, engine.details, lattice, gold, OTHER in parts)
     return Dataset(lattice, features, base_costs(lattice), losses, np.array(parts))

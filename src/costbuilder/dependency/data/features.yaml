@@ -38,6 +38,14 @@
 #                            another candidate has more
 #   parallel                 whether the bunsetsu just before each are alike
 #   foreign                  the example came from gold of the other convention
+#
+# These come from the word counts, and from the model's word classes. See docs/word-counts.md.
+#   pair                     how much more often than expected own's word and relation had this head
+#   governs, seeks           the same for any word with own's relation, and for any head of this POS
+#   pair_ratio, governs_ratio, seeks_ratio
+#                            the same three, without how often they were seen
+#   own_class0 to 3, head_class0 to 3, same_class
+#                            the two words' classes in four clusterings, and in which they share one
 
 # Each has a weight of its own.
 conjunctions:
@@ -61,12 +69,21 @@ conjunctions:
   - own.kind own.mark head.mark distance|commas|passed
   - own.kind head.marker parent.word|skipped.marker
   - nesting enclosed distance|head.marker
+  - pair|governs|seeks
+  - pair_ratio|governs_ratio|seeks_ratio own.marker|rank
+  - own.marker own_class0|own_class1|own_class2 rank|head.subpos
+  - own.marker head_class0|head_class1|head_class2|same_class
+  - own.marker own_class0 head_class0
+  - own.relation own_class0 head.word
+  - own.marker same_class rank
 
 # Single atoms for a hidden layer, which finds conjunctions of its own. Those that do not depend on
 # the head stand first, so that they are added once for all candidates.
 inputs:
   - own.word|own.subpos|own.letter|own.category|own.usage|own.kind|own.first_subpos|own.relation|own.marker|own.tail|own.last|own.form|own.mark|own.brackets|own.length
   - before.marker|before.subpos|before.word|next.marker|next.subpos|position|earlier|foreign
+  - own_class0|own_class1|own_class2|own_class3
   - head.word|head.subpos|head.letter|head.category|head.usage|head.kind|head.first_subpos|head.relation|head.marker|head.tail|head.last|head.form|head.mark|head.brackets|head.length
   - skipped.marker|skipped.subpos|skipped.word|skipped.mark|parent.marker|parent.subpos|parent.word|inner.marker
   - distance|rank|is_root|beyond|commas|predicates|topics|repeats|nesting|enclosed|between|siblings|has_same|passed|ahead|alike|shared|likest|parallel
+  - pair|governs|seeks|head_class0|head_class1|head_class2|head_class3|same_class

@@ -8,6 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import (
+    CLUSTERINGS,
+    SIZE_BITS,
+    CountIndex,
+    byte_of,
+    key_of,
+    value_of,
+)
+from costbuilder.costs.word_counts import DEPENDENTS, HEADS, PAIRS, WORDS
 from costbuilder.dependency.parser.features import (
     FEATURE_NAMES,
     NAMED,
@@ -29,6 +38,9 @@ PAIR = (
     *("distance", "rank", "is_root", "beyond", "position", "commas", "predicates", "topics"),
     *("repeats", "nesting", "enclosed", "between", "siblings", "has_same", "passed", "ahead"),
     *("alike", "shared", "likest", "parallel", "earlier", "foreign"),
+    *("pair", "governs", "seeks", "pair_ratio", "governs_ratio", "seeks_ratio"),
+    *(f"{role}_class{number}" for role in ("own", "head") for number in range(CLUSTERINGS)),
+    "same_class",
 )
 ATOMS = ("", *(f"{role}.{feature}" for role in ROLES for feature in FEATURE_NAMES), *PAIR)
 
@@ -38,10 +50,12 @@ _OWN, _BEFORE, _NEXT, _HEAD, _SKIPPED, _PARENT, _INNER = range(1, 1 + len(ROLES)
     _DISTANCE, _RANK, _IS_ROOT, _BEYOND, _POSITION, _COMMAS, _PREDICATES, _TOPICS,
     _REPEATS, _NESTING, _ENCLOSED, _BETWEEN, _SIBLINGS, _HAS_SAME, _PASSED, _AHEAD,
     _ALIKE, _SHARED, _LIKEST, _PARALLEL, _EARLIER, FOREIGN,
+    _PAIR, _GOVERNS, _SEEKS, _PAIR_RATIO, _GOVERNS_RATIO, _SEEKS_RATIO,
+    _OWN_CLASS, _, _, _, _HEAD_CLASS, _, _, _, _SAME_CLASS,
 ) = range(len(ATOMS) - len(PAIR), len(ATOMS))  # fmt: skip
 
 # The atoms that `set_dependent_atoms` sets, or that stay as they are.
-OF_DEPENDENT = (*range(_HEAD), _POSITION, _EARLIER, FOREIGN)
+OF_DEPENDENT = (*range(_HEAD), _POSITION, _EARLIER, FOREIGN, *range(_OWN_CLASS, _HEAD_CLASS))
 
 _TOPIC = 1  # the bit of the first particle that data/words.yaml lists
 _MAX_BETWEEN = 24
@@ -49,7 +63,7 @@ _DISTANCES = np.array([0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7], np.uint8)
 
 CANDIDATE = np.dtype([("head", "i4"), ("likeness", "i4"), ("score", "f4"), ("probability", "f4")])
 # What a bunsetsu has gathered: a bit for each of its dependents' particles, and relations.
-STATE = np.dtype([("relations", "u8"), ("particles", "i4"), ("earlier", "i4")])
+STATE = np.dtype([("relations", "u8"), ("particles", "i4"), ("earlier", "i4"), ("classes", "u4")])
 
 
 class Tree(NamedTuple):
@@ -60,14 +74,15 @@ class Tree(NamedTuple):
     spans: np.ndarray
     states: np.ndarray
     heads: np.ndarray
+    counts: CountIndex
 
 
-def empty_trees(bunsetsu: BunsetsuFeatures) -> Tree:
+def empty_trees(bunsetsu: BunsetsuFeatures, counts: CountIndex) -> Tree:
     """One `Tree` that holds all of a batch's sentences, with no heads yet."""
     count = len(bunsetsu.features)
     columns = bunsetsu.features.view(np.uint32).reshape(count, _WIDTH)
     heads = np.full(count, ROOT, np.int32)
-    return Tree(bunsetsu.features, columns, bunsetsu.spans, np.zeros(count, STATE), heads)
+    return Tree(bunsetsu.features, columns, bunsetsu.spans, np.zeros(count, STATE), heads, counts)
 
 
 @inline
@@ -79,10 +94,13 @@ def begin_tree(trees: Tree, first: int, stop: int) -> Tree:
         trees.spans[first:stop],
         trees.states[first:stop],
         trees.heads[first:stop],
+        trees.counts,
     )
     earlier = 0
     for row in range(stop - first):
         tree.states[row].earlier = earlier
+        key = key_of(WORDS, tree.features[row].word, 0, 0)
+        tree.states[row].classes = value_of(tree.counts.classes, key)
         earlier |= tree.spans[row].particle
     return tree
 
@@ -115,6 +133,8 @@ def set_dependent_atoms(tree: Tree, dependent: int, atoms: np.ndarray) -> None:
     _copy_features(tree, dependent + 1, atoms, _NEXT)
     atoms[_POSITION] = min(dependent, 2)
     atoms[_EARLIER] = tree.states[dependent].earlier & 3
+    for n in range(CLUSTERINGS):
+        atoms[_OWN_CLASS + n] = byte_of(tree.states[dependent].classes, n)
 
 
 @inline
@@ -136,6 +156,24 @@ def set_candidate_atoms(
     _set_between_atoms(tree, dependent, head, atoms)
     _set_alternative_atoms(tree, candidates, rank, atoms)
     _set_coordination_atoms(tree, dependent, head, atoms)
+    _set_count_atoms(tree, dependent, head, atoms)
+
+
+@inline
+def _set_count_atoms(tree: Tree, dependent: int, head: int, atoms: np.ndarray) -> None:
+    own, other = tree.features[dependent], tree.features[head]
+    atoms[_PAIR] = value_of(tree.counts.pairs, key_of(PAIRS, own.word, own.relation, other.word))
+    atoms[_GOVERNS] = value_of(tree.counts.pairs, key_of(HEADS, own.relation, other.word, 0))
+    atoms[_SEEKS] = value_of(
+        tree.counts.pairs, key_of(DEPENDENTS, own.word, own.relation, other.pos)
+    )
+    for atom in range(_PAIR, _PAIR_RATIO):
+        atoms[atom + _PAIR_RATIO - _PAIR] = atoms[atom] >> SIZE_BITS
+    same = 0
+    for n in range(CLUSTERINGS):
+        atoms[_HEAD_CLASS + n] = byte_of(tree.states[head].classes, n)
+        same |= (atoms[_HEAD_CLASS + n] == atoms[_OWN_CLASS + n] != 0) << n
+    atoms[_SAME_CLASS] = same
 
 
 @inline

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costbuilder.analyzer.engine import Result
-from costbuilder.dependency.parser.hashes import hash_codes, mix
+from costbuilder.analyzer.hashes import hash_codes, mix
 from costbuilder.dependency.parser.vocabulary import Vocabulary
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis

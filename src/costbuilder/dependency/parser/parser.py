@@ -4,11 +4,13 @@ import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import counts_for
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.settings import File, Settings, load_engine
@@ -22,6 +24,7 @@ from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
     from costbuilder.dependency.cases.network import CaseBase
+    from costbuilder.dependency.cases.nodes import NodeReader
 
 # A head is an alternative when it has this share of the probability of the base parser's choice.
 ALTERNATIVE_SHARE = 0.05
@@ -60,8 +63,16 @@ class Parser:
     ) -> None:
         self.engine, self.has_cases = engine, cases is not None
         self._weights = weights_of(arrays, name)
+        self.counts = counts_for(arrays, engine.mined, name)
         self._vocabulary = vocabulary_of(engine.details)
         self._cases = None if cases is None else _CaseFile(engine, cases)
+
+    @cached_property
+    def node_reader(self) -> "NodeReader":
+        """Spells out the word and the relation of each bunsetsu."""
+        from costbuilder.dependency.cases.nodes import NodeReader
+
+        return NodeReader(self.engine.details)
 
     def heads(self, result: Result) -> np.ndarray:
         """The head of each bunsetsu, as an index within its sentence."""
@@ -78,7 +89,10 @@ class Parser:
                 no_decisions(len(bunsetsu.features)), np.empty(0, NODE), no_link_counts()
             )
         return Parse(
-            *best_trees(self._weights, bunsetsu, constraints), bunsetsu, constraints, case_base
+            *best_trees(self._weights, bunsetsu, constraints, self.counts),
+            bunsetsu,
+            constraints,
+            case_base,
         )
 
 
@@ -110,7 +124,7 @@ def settings_for(settings: Settings, cases: File | None) -> Settings:
 
 def can_parse(engine: Engine, model_path: File) -> bool:
     """Whether the model holds a parser, and the engine's method leaves no gaps."""
-    return engine.method != "agreed" and bool(read_model(model_path, PREFIX).arrays)
+    return engine.method != "agreed" and f"{PREFIX}version" in read_model(model_path, PREFIX).arrays
 
 
 class _CaseFile:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import CountIndex
 from costbuilder.dependency.cases.arrays import (
     BASE,
     FREQUENCY,
@@ -61,9 +62,11 @@ class _Scratch(NamedTuple):
     hidden: np.ndarray
 
 
-def best_trees(weights: Weights, bunsetsu: BunsetsuFeatures, constraints: Constraints) -> Trees:
+def best_trees(
+    weights: Weights, bunsetsu: BunsetsuFeatures, constraints: Constraints, counts: CountIndex
+) -> Trees:
     """Choose the head of every bunsetsu in a batch, greedily from each sentence's end."""
-    trees = empty_trees(bunsetsu)
+    trees = empty_trees(bunsetsu, counts)
     candidates = np.zeros((len(trees.heads), MAX_CANDIDATES), CANDIDATE)
     scratch = _Scratch(
         np.zeros((MAX_CANDIDATES, len(ATOMS)), np.uint32),

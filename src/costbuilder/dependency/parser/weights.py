@@ -16,8 +16,8 @@ from costbuilder.errors import InputError
 from costbuilder.kernels import inline
 
 PREFIX = "heads_"
-# Raise this whenever an atom changes its meaning or its place.
-VERSION = 1
+# Version 2 has more atoms, after those of version 1. None may change its meaning or its place.
+VERSION = 2
 
 ARITY = 4
 # A larger table of slots is no more accurate, and falls out of the CPU's cache.
@@ -107,7 +107,7 @@ def weights_of(
         raise InputError("this model cannot parse; train it on gold that has heads", path)
     if not _is_sound(arrays, ["version"]):
         raise InputError(_DAMAGED, path)
-    if (version := int(arrays[PREFIX + "version"][0])) != VERSION:
+    if (version := int(arrays[PREFIX + "version"][0])) not in range(1, VERSION + 1):
         remedy = "upgrade costbuilder" if version > VERSION else "train it again"
         raise InputError(f"its parser has format {version}, not {VERSION}; {remedy}", path)
     if not _is_sound(arrays, _LAYOUT):

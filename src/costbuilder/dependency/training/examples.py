@@ -113,7 +113,7 @@ def _parts(engine: Engine, gold: Sequence[Sentence], foreign: bool) -> Iterator[
             _empty_examples(len(heads)),
         )
         count = _follow_gold(
-            context.empty_trees(bunsetsu), bunsetsu.firsts, heads, candidates, buffer
+            context.empty_trees(bunsetsu, engine.counts), bunsetsu.firsts, heads, candidates, buffer
         )
         atoms = buffer.atoms[: buffer.firsts[count]].copy()
         atoms[:, context.FOREIGN] = foreign

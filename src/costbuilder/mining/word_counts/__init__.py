@@ -1,0 +1,1 @@
+"""Counting the words and pairs of a parsed corpus."""
