@@ -1,6 +1,7 @@
 """The files that a run leaves for its user, and whether those that are there may be replaced."""
 
 import os
+import re
 from pathlib import Path
 
 from costbuilder.atomic import DRAFT, owner_of
@@ -78,7 +79,7 @@ def review_name(results: Path) -> str:
     if not path.is_file() or is_unedited(path):
         return REVIEW
     try:
-        return NEW_REVIEW if COLUMN in read_text(path).lower() else REVIEW
+        return NEW_REVIEW if COLUMN in re.sub("[ -]", "_", read_text(path).lower()) else REVIEW
     except InputError:
         return REVIEW
 

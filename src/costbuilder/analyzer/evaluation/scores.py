@@ -65,6 +65,13 @@ class Score:
         low, high = np.percentile([_f1(rows[draw]) for draw in draws], [2.5, 97.5])
         return float(low), float(high)
 
+    def gain_interval(self, before: "Score") -> tuple[float, float]:
+        """The same for the gain over another score of these sentences, resampled in pairs."""
+        random, new, old = np.random.default_rng(0), self.by_sentence, before.by_sentence
+        draws = (random.integers(len(new), size=len(new)) for _ in range(RESAMPLES))
+        low, high = np.percentile([_f1(new[draw]) - _f1(old[draw]) for draw in draws], [2.5, 97.5])
+        return float(low), float(high)
+
 
 class Scores(NamedTuple):
     """The score of each measure."""

@@ -5,9 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from costbuilder.analyzer.evaluation.scores import RESAMPLES, Score
+from costbuilder.analyzer.evaluation.scores import Score
 from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.choices import SCORINGS
@@ -41,11 +39,4 @@ def _figures(new: Score, old: Score | None = None) -> dict[str, Any]:
     figures["interval"] = new.interval()
     if old is None:
         return figures
-    # The same resamples for both, so that what the two tables share cancels out.
-    random, count = np.random.default_rng(0), len(new.by_sentence)
-    draws = (random.integers(count, size=count) for _ in range(RESAMPLES))
-    gains = [Score(new.by_sentence[at]).f1 - Score(old.by_sentence[at]).f1 for at in draws]
-    return figures | {
-        "previous": old.f1,
-        "gain_interval": np.percentile(gains, [2.5, 97.5]).tolist(),
-    }
+    return figures | {"previous": old.f1, "gain_interval": new.gain_interval(old)}
