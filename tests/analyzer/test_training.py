@@ -110,7 +110,7 @@ def test_tuned_search_and_its_runner_up_equal_brute_force():
         zip(arrays["spans_keys"].tolist(), arrays["spans_links"].tolist(), strict=True)
     )
     features = all_features(
-        lattice_features(engine.lexicon, engine.details.features, lattice)
+        lattice_features(engine.lexicon, engine.details.features, lattice, engine.counts)
     ).tolist()
     link_costs = base_costs(lattice) + [
         sum(weight_of.get(key, (0, 0))[split] for key in keys)
@@ -128,7 +128,7 @@ def test_tuned_search_and_its_runner_up_equal_brute_force():
             levels = [level_of.get(pattern_of(pieces, roles, row), 10) for row in words]
             return link_costs[list(path)].sum() + arrays["spans_levels"][levels].sum()
 
-        chosen, (ours, runner_up) = chosen_path(result.paths, sentence), explanations[sentence]
+        chosen, (ours, runner_up, _) = chosen_path(result.paths, sentence), explanations[sentence]
         assert total(chosen) == min(map(total, oracle.paths()))
         others = [p for p in oracle.paths() if oracle.boundaries(p) != oracle.boundaries(chosen)]
         assert bool(runner_up) == bool(others)

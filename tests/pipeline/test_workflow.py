@@ -153,6 +153,13 @@ def test_a_setting_reruns_just_the_rules_that_it_affects(change, rules, results)
     assert set(dict(mine(SAMPLE, results, **change))) == rules
 
 
+def test_a_moved_dictionary_does_not_hide_another_change(results, tmp_path):
+    for name, rules in (("a.csv", "paper"), ("b.csv", "coarse")):
+        (tmp_path / name).write_text("ズンドコ節,名詞\n", "utf-8")
+        ran = mine(SAMPLE, results, user_dict=tmp_path / name, pattern_rules=rules)
+    assert set(dict(ran)) == AFTER_AGREEING
+
+
 def test_kill_9_in_each_stage_leaves_a_whole_table_and_needs_no_flag(results, tmp_path):
     """One run, with another corpus, is killed in every stage in turn."""
     former = outputs(results)

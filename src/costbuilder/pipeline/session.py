@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from snakemake.io import is_flagged
-from snakemake.settings.enums import Quietness
+from snakemake.settings.enums import Quietness, RerunTrigger
 
 from costbuilder.pipeline import checks, folder
 from costbuilder.pipeline.job import RUN_VARIABLE, short_errors
@@ -34,6 +34,9 @@ def attach(workflow: Any, plan: Plan, manifest: str, done: list[str]) -> None:
             # No output gets its name before it is whole, and our own lock keeps other runs out.
             workflow.dag.ignore_incomplete = True
             workflow.persistence.lock = nullcontext
+            # Keys say what has changed. Were `prepare` to rerun for a param alone, Snakemake would
+            # not look at the rules after it.
+            workflow.dag_settings.rerun_triggers = frozenset([RerunTrigger.MTIME])
         if workflow.is_main_process:
             lock = workflow.persistence.lock
             workflow.persistence.lock = lambda: _running(workflow, plan, lock, manifest, done)
