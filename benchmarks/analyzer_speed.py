@@ -15,6 +15,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from costbuilder.choices import FORMATS
+
 ANALYZE = [sys.executable, "-m", "costbuilder", "analyze"]
 SENTENCE = "雨が降ったので試合は延期された。"
 
@@ -89,7 +91,11 @@ def main() -> None:
     args = parser.parse_args()
     options = [([], 1), (["--jobs", "2"], 2), (["--scoring", "paper"], 1)]
     if args.formats:
-        options = [(["--format", name], 1) for name in ("mecab", "knp", "jsonl", "conllu")]
+        options = [
+            (["--format", name, "--out", os.devnull, "--jobs", str(jobs)], jobs)
+            for name in FORMATS[1:]
+            for jobs in (1, 2)
+        ]
     with TemporaryDirectory() as name:
         folder = Path(name)
         time_start(folder)

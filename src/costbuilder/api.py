@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from costbuilder.analyzer.blocks import BATCH_CHARACTERS, blocks_of
+from costbuilder.analyzer.blocks import BATCH_CHARACTERS, Block, blocks_of
 from costbuilder.analyzer.output.render import sentences_of
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.sentence import Sentence
 from costbuilder.text.batches import batched
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from costbuilder.dependency.parser.parser import Parser
 
 
@@ -75,6 +77,22 @@ class Analyzer:
         for batch in batched(map(_as_lines, texts), len, BATCH_CHARACTERS):
             yield from self._together(batch, lines, parse)
 
+    def frame(
+        self, texts: Iterable[str], *, lines: bool = False, parse: bool = False
+    ) -> "pd.DataFrame":
+        """A table with a row for each word, as `--format parquet` writes it.
+
+        `document` is the text's place among `texts`, from 0. A single string is one text.
+        """
+        from costbuilder.analyzer.output.word_table import to_frame, word_table
+
+        tables = []
+        for block in _blocks_of_texts([texts] if isinstance(texts, str) else texts, lines):
+            result = self._engine.run(block.batch)
+            heads = self._loaded_parser().heads(result) if parse else None
+            tables.append(word_table(self._engine, block, result, heads))
+        return to_frame(tables)
+
     def _sentences(self, text: str, whole_lines: bool, parse: bool) -> list[Sentence]:
         sentences = []
         for block in blocks_of(text, whole_lines):
@@ -100,6 +118,19 @@ class Analyzer:
             sentence.line -= lines_before[owner]
             results[owner].append(sentence)
         return results
+
+
+def _blocks_of_texts(texts: Iterable[str], whole_lines: bool) -> Iterator[Block]:
+    """Numbered blocks in which each text is a document, with lines of its own."""
+    document = sentence = 0
+    for batch in batched(map(_as_lines, texts), len, BATCH_CHARACTERS):
+        lines_before = np.cumsum([0, *(text.count("\n") for text in batch)])
+        for block in blocks_of("".join(batch), whole_lines):
+            owners = np.searchsorted(lines_before, block.lines) - 1
+            lines = block.lines - lines_before[owners]
+            yield block._replace(lines=lines, first_sentence=sentence, documents=document + owners)
+            sentence += len(lines)
+        document += len(batch)
 
 
 @lru_cache(maxsize=1)

@@ -15,6 +15,7 @@ from costbuilder.analyzer.output.render import render, sentences_of
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.formats.cabocha import read_cabocha
 from costbuilder.formats.conllu import read_conllu
+from costbuilder.formats.jsonl import format_jsonl
 from costbuilder.formats.knp import read_knp
 
 MARKS = [
@@ -34,6 +35,7 @@ MARKS = [
     "* 0 1D",
     "# a",
     "\0",
+    "m(_ _)m",
 ]
 LINES = st.lists(
     st.sampled_from([*MARKS, "雨が", "降った。", "1,000円", "\u2028", "　", "😀", "<a>", "\\t"]),
@@ -70,6 +72,20 @@ def test_cabocha_as_it_should_look(write):
         "。\t特殊,句点,*,*,。,。,*\n"
         "EOS\n"
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "indexes"), [("学生である", "1/1"), ("運営された。", "1/2"), ("「山田さんが」", "1/3")]
+)
+def test_cabochas_head_word_is_the_last_that_is_no_sign_particle_or_suffix(write, text, indexes):
+    assert write(text, "cabocha")[0].startswith(f"* 0 -1D {indexes} ")
+
+
+@given(st.text(st.characters(exclude_characters="\n", exclude_categories=()), max_size=20) | LINES)
+@example('"\\\x7f\x85\xa0\u2027\u2028\u2029\ud7ff\ud800\b\f\r\x1f' * 200)
+def test_jsonl_from_arrays_is_what_objects_give(write, line):
+    output, sentence = write(line, "jsonl")
+    assert output == format_jsonl(sentence)
 
 
 def test_rhoknp_finds_heads_and_jumans_numbers(write):

@@ -1,12 +1,14 @@
 """An analysis as JUMAN's words: compound entries come apart, and white space is a word."""
 
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.formats.utf8 import white_space
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
-from costbuilder.lattice.arrays import Lattice
+from costbuilder.lattice.arrays import Batch, Lattice
 from costbuilder.lexicon.arrays import DIGIT, KANJI, KATAKANA, LETTER
 from costbuilder.lexicon.store import EntryDetails
 
@@ -31,6 +33,35 @@ def morphemes_of(details: EntryDetails, lattice: Lattice, analysis: Analysis) ->
     )
     _take_apart(details, lattice, analysis, whole)
     return Morphemes(whole.rows[: whole.firsts[-1]], whole.firsts)
+
+
+def cut_at_spaces(
+    morphemes: Morphemes, batch: Batch, first_bunsetsu: np.ndarray
+) -> tuple[Morphemes, np.ndarray]:
+    """Cut words such as `m(_ _)m` at their white space, for formats that have none in a word.
+
+    Also tells which rows are still whole words. A piece's lemma and reading are its surface.
+    """
+    rows, origin = morphemes.rows, batch.starts[0]
+    blank = white_space(batch.codes[origin : batch.ends[-1]])
+    before = np.concatenate(([0], np.cumsum(blank)))
+    shifts = np.repeat(batch.starts - origin, np.diff(morphemes.firsts[first_bunsetsu]))
+    whole = before[shifts + rows["start"]] == before[shifts + rows["end"]]
+    whole |= rows["word"] == SPACE_WORD
+    if whole.all():
+        return morphemes, whole
+    counts, pieces = np.ones(len(rows), np.int32), []
+    for row in np.flatnonzero(~whole):
+        (start, end, word), count = rows[row].tolist(), len(pieces)
+        for is_space, run in groupby(blank[shifts[row] + start : shifts[row] + end]):
+            end = start + len(list(run))
+            pieces.append((start, end, SPACE_WORD if is_space else word))
+            start = end
+        counts[row] = len(pieces) - count
+    rows, whole = np.repeat(rows, counts), np.repeat(whole, counts)
+    rows[~whole] = np.array(pieces, MORPHEME)
+    firsts = np.concatenate(([0], np.cumsum(counts)))[morphemes.firsts]
+    return Morphemes(rows, firsts.astype(np.int32)), whole
 
 
 @kernel

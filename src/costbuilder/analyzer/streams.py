@@ -1,17 +1,19 @@
-"""Files or standard input to standard output, a block at a time."""
+"""Files or standard input, read and rendered a block at a time."""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Queue
 from threading import Thread
-from typing import IO, Any
+from typing import Any, TypeVar
 
-from costbuilder.analyzer.blocks import Block, blocks_of
-from costbuilder.errors import InputError
+from costbuilder.analyzer.blocks import Block, blocks_of, numbered
+from costbuilder.errors import InputError, describe_error
 from costbuilder.text.decoding import read_blocks, unpacked
 
 STANDARD_INPUT = "-"
+
+Output = TypeVar("Output")
 
 
 def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) -> Iterator[Block]:
@@ -38,20 +40,22 @@ def _blocks(stream: Any, file: str | None, encoding: str | None, whole: bool) ->
         line += text.count("\n")
 
 
-def write_all(
-    blocks: Iterable[Block], render: Callable[[Block], bytes], jobs: int, out: IO[bytes]
-) -> None:
-    """Render blocks on `jobs` threads, and write each in order as soon as it is ready."""
-    for data in map(render, blocks) if jobs == 1 else _in_parallel(blocks, render, jobs):
-        out.write(data)
-        out.flush()
+def rendered(
+    blocks: Iterable[Block], render: Callable[[Block], Output], jobs: int
+) -> Iterator[Output]:
+    """Render blocks on `jobs` threads, and give each in order as soon as it is ready."""
+    blocks = numbered(blocks)
+    try:
+        yield from map(render, blocks) if jobs == 1 else _in_parallel(blocks, render, jobs)
+    except OSError as error:  # or it would be taken for a failure to write
+        raise InputError(describe_error(error)) from None
 
 
 def _in_parallel(
-    blocks: Iterable[Block], render: Callable[[Block], bytes], jobs: int
-) -> Iterator[bytes]:
+    blocks: Iterable[Block], render: Callable[[Block], Output], jobs: int
+) -> Iterator[Output]:
     """In order. Kernels release the GIL, so threads are enough, and they share one dictionary."""
-    pending: Queue[Future[bytes] | BaseException | None] = Queue(2 * jobs)
+    pending: Queue[Future[Output] | BaseException | None] = Queue(2 * jobs)
     pool = ThreadPoolExecutor(jobs)
 
     # Reading has its own thread, so that an answer never waits for the next line to arrive.

@@ -1,7 +1,7 @@
 """Split text into bunsetsu and words."""
 
 import argparse
-import sys
+from functools import partial
 
 from costbuilder.cli.options import (
     add_analyzer_options,
@@ -17,16 +17,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.output.render import render, render_explained
-    from costbuilder.analyzer.settings import load_engine
-    from costbuilder.analyzer.streams import read_input, write_all
-
     check_stream_options(args)
-    write = render_explained if args.explain else render
-    engine = load_engine(settings_of(args))
-    write_all(
-        read_input(args.files, args.encoding, args.lines),
-        lambda block: write(engine, block, engine.run(block.batch), args.format),
-        args.jobs,
-        sys.stdout.buffer,
-    )
+
+    from costbuilder.analyzer.output.destination import write_output
+    from costbuilder.analyzer.output.render import render_analyzed
+    from costbuilder.analyzer.settings import load_engine
+    from costbuilder.analyzer.streams import read_input, rendered
+
+    render = partial(render_analyzed, load_engine(settings_of(args)), args.format, args.explain)
+    blocks = read_input(args.files, args.encoding, args.lines)
+    write_output(rendered(blocks, render, args.jobs), args.format, args.out)

@@ -75,8 +75,10 @@ def add_stream_options(parser: argparse.ArgumentParser) -> None:
         choices=FORMATS,
         default=FORMATS[0],
         help="what to write: text is for reading, jsonl has every field, and the rest are the "
-        "formats of MeCab, CaboCha, KNP and Universal Dependencies (default: %(default)s)",
+        "formats of MeCab, CaboCha, KNP and Universal Dependencies, and a Parquet table with a "
+        "row for each word (default: %(default)s)",
     )
+    add("--out", metavar="FILE", help="the file to write (default: standard output)")
     add(
         "--lines",
         action="store_true",
@@ -91,8 +93,12 @@ def add_stream_options(parser: argparse.ArgumentParser) -> None:
 
 
 def check_stream_options(args: argparse.Namespace) -> None:
+    from costbuilder.analyzer.output.destination import check_destination
+
     if args.explain and args.format not in EXPLAINED_FORMATS:
         raise InputError(f"--explain needs --format {' or '.join(EXPLAINED_FORMATS)}")
+    inputs = [*(args.files or ["-"]), args.db, args.model, args.user_dict, vars(args).get("cases")]
+    check_destination(args.out, args.format, filter(None, inputs))
 
 
 def settings_of(args: argparse.Namespace) -> "Settings":

@@ -1,7 +1,7 @@
 """Split text into bunsetsu, and find the head of each."""
 
 import argparse
-import sys
+from functools import partial
 
 from costbuilder.cli.options import (
     add_analyzer_options,
@@ -19,16 +19,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from costbuilder.analyzer.streams import read_input, write_all
-    from costbuilder.dependency.output import render_explained, render_parsed
+    check_stream_options(args)
+
+    from costbuilder.analyzer.output.destination import write_output
+    from costbuilder.analyzer.streams import read_input, rendered
+    from costbuilder.dependency.output import render_parsed
     from costbuilder.dependency.parser.parser import open_parser
 
-    check_stream_options(args)
-    write = render_explained if args.explain else render_parsed
     parser = open_parser(settings_of(args), args.cases)
-    write_all(
-        read_input(args.files, args.encoding, args.lines),
-        lambda block: write(parser, block, args.format),
-        args.jobs,
-        sys.stdout.buffer,
-    )
+    render = partial(render_parsed, parser, args.format, args.explain)
+    blocks = read_input(args.files, args.encoding, args.lines)
+    write_output(rendered(blocks, render, args.jobs), args.format, args.out)

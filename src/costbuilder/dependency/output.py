@@ -1,30 +1,30 @@
 """A block's parse in each output format."""
 
-from itertools import pairwise
+from typing import Any
+
+import numpy as np
 
 from costbuilder.analyzer.blocks import Block
-from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.output.render import render, sentences_of
 from costbuilder.dependency.parser.parser import Parser
-from costbuilder.formats.tree import draw_tree
+from costbuilder.formats.tree import draw_tree, draw_trees
 
 
-def render_parsed(parser: Parser, block: Block, format_name: str) -> bytes:
-    """Parse a block, and write it in the named output format."""
+def render_parsed(parser: Parser, format_name: str, explained: bool, block: Block) -> Any:
+    """Parse a block, and give it as `render` does, but with a tree for `text`."""
+    if explained:
+        return _render_explained(parser, block, format_name)
     result = parser.engine.run(block.batch)
     heads = parser.heads(result)
     if format_name != "text":
         return render(parser.engine, block, result, format_name, heads)
-    flat, bounds = heads.tolist(), pairwise(result.analysis.first_bunsetsu.tolist())
-    lines = [
-        line
-        for texts, (first, stop) in zip(_texts(block, result), bounds, strict=True)
-        for line in (*draw_tree(texts, flat[first:stop]), "")
-    ]
-    return _encoded(lines)
+    text, origins, _ = block.own_text()
+    spans, firsts = result.analysis.bunsetsu, result.analysis.first_bunsetsu
+    shifts = np.repeat(origins, np.diff(firsts))
+    return draw_trees(text, shifts + spans["start"], shifts + spans["end"], heads, firsts)
 
 
-def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
+def _render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
     """Parse a block, and write why each split and each head was chosen."""
     from costbuilder.analyzer.output.explanation import explain
     from costbuilder.dependency.explain import add_counts, describe, explain_heads
@@ -51,14 +51,6 @@ def render_explained(parser: Parser, block: Block, format_name: str) -> bytes:
         ]
         lines.append("")
     return _encoded(lines)
-
-
-def _texts(block: Block, result: Result) -> list[list[str]]:
-    spans, bounds = result.analysis.bunsetsu.tolist(), result.analysis.first_bunsetsu.tolist()
-    return [
-        [block.text[origin + start : origin + end] for start, end in spans[first:stop]]
-        for origin, (first, stop) in zip(block.batch.starts.tolist(), pairwise(bounds), strict=True)
-    ]
 
 
 def _encoded(lines: list[str]) -> bytes:

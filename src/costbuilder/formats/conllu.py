@@ -101,6 +101,13 @@ def _sentence(words: list[_Word], draft: Draft) -> Sentence:
             raise InputError(f"head {word.head} is outside the sentence", draft.file, word.line)
         if bunsetsu_of[word.head] != bunsetsu_of[number]:
             draft.bunsetsu[bunsetsu_of[number]].head = bunsetsu_of[word.head]
+    # We write this where coordination, headed by its first part, hides a bunsetsu's own head.
+    for number, word in enumerate(words, 1):
+        if (head := word.misc.get("BunsetuHead")) is not None:
+            if head != "-1" and not (_NUMBER.fullmatch(head) and int(head) < len(draft.bunsetsu)):
+                cause = f"BunsetuHead={head[:20]} is no bunsetsu of the sentence"
+                raise InputError(cause, draft.file, word.line)
+            draft.bunsetsu[bunsetsu_of[number]].head = int(head)
     return draft.finish()
 
 

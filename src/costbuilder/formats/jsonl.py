@@ -26,7 +26,12 @@ def format_jsonl(sentence: Sentence, **extra: Any) -> str:
     record["line"] = sentence.line
     record["offset"] = sentence.offset
     record["bunsetsu"] = [_bunsetsu_record(bunsetsu) for bunsetsu in sentence.bunsetsu]
-    return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(record | extra)) + "\n"
+    return to_json(record | extra) + "\n"
+
+
+def to_json(value: Any) -> str:
+    """Write a value as JSON that every reader takes for one line."""
+    return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(value))
 
 
 def _bunsetsu_record(bunsetsu: Bunsetsu) -> dict[str, Any]:

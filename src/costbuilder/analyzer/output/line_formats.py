@@ -1,18 +1,26 @@
 """MeCab's, CaboCha's and KNP's formats, a word to a line, written straight from the arrays."""
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Result
-from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, morphemes_of
-from costbuilder.analyzer.output.utf8 import put_byte, put_code, put_codes, put_number, put_string
+from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, cut_at_spaces, morphemes_of
 from costbuilder.formats.juman_tags import knp_tags
-from costbuilder.formats.universal import is_function_word
+from costbuilder.formats.utf8 import (
+    Packed,
+    packed,
+    put_byte,
+    put_code,
+    put_codes,
+    put_number,
+    put_string,
+    written,
+)
 from costbuilder.kernels import inline, kernel
-from costbuilder.lexicon.arrays import Strings, pack_strings, unpack_strings
+from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import EntryDetails, load_details
 
 LINE_FORMATS = ("mecab", "cabocha", "knp")
@@ -22,6 +30,8 @@ _PHRASES = ("EOS\n", "# S-ID:", "* ", "\n+ ", " 0.000000\n", ",*\n", "\\␣", "\
 _EOS, _SENTENCE_ID, _STAR, _PLUS, _SCORE, _NO_NOTES, _KNP_SPACE, _KNP_TAB = range(len(_PHRASES))
 _TAB, _LINE_FEED, _SPACE, _QUOTE, _ASTERISK, _COMMA, _HYPHEN, _SLASH, _D = b'\t\n "*,-/D'
 _CONTENT, _FUNCTION, _PUNCTUATION = range(3)
+# As CaboCha has it for JUMAN's tags. The head word is the last of any other part of speech.
+_ROLES = {"特殊": _PUNCTUATION, "助詞": _FUNCTION, "接尾辞": _FUNCTION}
 
 # Bytes apart from the surface: tags, a user's longest lemma and reading, a bunsetsu's line.
 _MAX_LINE_BYTES = 2048
@@ -30,21 +40,23 @@ _BYTES_PER_CHARACTER = 12  # a surface may stand three times
 
 class _Style(NamedTuple):
     name: int
-    tags: Strings  # as the format writes them
+    tags: Packed  # as the format writes them
     roles: np.ndarray  # by tag
-    phrases: Strings
+    phrases: Packed
 
 
 class _Job(NamedTuple):
     style: _Style
     words: np.ndarray
-    spellings: Strings
+    spellings: Packed
     morphemes: Morphemes
+    whole: np.ndarray  # by morpheme: false for a piece of a word
     first_bunsetsu: np.ndarray
     shown: np.ndarray
     heads: np.ndarray
     codes: np.ndarray
     starts: np.ndarray
+    documents: np.ndarray
     lines: np.ndarray
     offsets: np.ndarray
 
@@ -56,33 +68,35 @@ def format_lines(
 
     Without `heads`, every bunsetsu has the head -1, as when CaboCha only chunks.
     """
+    morphemes = morphemes_of(details, result.lattice, result.analysis)
+    whole = np.ones(len(morphemes.rows), np.bool_)
+    if name == "knp":
+        morphemes, whole = cut_at_spaces(morphemes, result.batch, result.analysis.first_bunsetsu)
     job = _Job(
         _style(name),
         details.words,
-        details.spellings,
-        morphemes_of(details, result.lattice, result.analysis),
+        Packed(*details.spellings),
+        morphemes,
+        whole,
         result.analysis.first_bunsetsu,
         result.shown,
         np.full(len(result.shown), -1, np.int32) if heads is None else heads,
         result.batch.codes,
         result.batch.starts,
+        block.document_numbers(),
         block.lines,
         block.offsets,
     )
     room = 64 * int((result.batch.ends - result.batch.starts + 1).sum()) + _MAX_LINE_BYTES
-    while (size := _write(job, out := np.empty(room, np.uint8))) > room:
-        room *= 2
-    return out[:size].tobytes()
+    return written(partial(_write, job), room).tobytes()
 
 
 @cache
 def _style(name: str) -> _Style:
     tags = [tag.split(",") for tag in unpack_strings(load_details().tags)]
-    written = (knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
-    roles = [_PUNCTUATION if tag[0] == "特殊" else int(is_function_word(*tag[:2])) for tag in tags]
-    return _Style(
-        LINE_FORMATS.index(name), pack_strings(written), np.array(roles), pack_strings(_PHRASES)
-    )
+    texts = (knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
+    roles = [_ROLES.get(tag[0], _CONTENT) for tag in tags]
+    return _Style(LINE_FORMATS.index(name), packed(texts), np.array(roles), packed(_PHRASES))
 
 
 @kernel
@@ -93,7 +107,10 @@ def _write(job: _Job, out: np.ndarray) -> int:
         if at + _MAX_LINE_BYTES > len(out):
             return len(out) + 1
         if job.style.name == _KNP:
-            at = put_number(out, put_string(out, at, phrases, _SENTENCE_ID), job.lines[sentence])
+            at = put_string(out, at, phrases, _SENTENCE_ID)
+            if job.documents[sentence]:
+                at = put_byte(out, put_number(out, at, job.documents[sentence] + 1), _HYPHEN)
+            at = put_number(out, at, job.lines[sentence])
             at = put_number(out, put_byte(out, at, _HYPHEN), job.offsets[sentence])
             at = put_byte(out, at, _LINE_FEED)
         codes, number = job.codes[job.starts[sentence] :], 0
@@ -111,7 +128,8 @@ def _write(job: _Job, out: np.ndarray) -> int:
 def _write_bunsetsu(
     job: _Job, codes: np.ndarray, bunsetsu: int, number: int, out: np.ndarray, at: int
 ) -> int:
-    rows = job.morphemes.rows[job.morphemes.firsts[bunsetsu] : job.morphemes.firsts[bunsetsu + 1]]
+    first = job.morphemes.firsts[bunsetsu]
+    rows = job.morphemes.rows[first : job.morphemes.firsts[bunsetsu + 1]]
     phrases, head = job.style.phrases, job.heads[bunsetsu]
     if job.style.name == _KNP:
         for prefix in (_STAR, _PLUS):
@@ -123,37 +141,39 @@ def _write_bunsetsu(
         at = put_byte(out, put_byte(out, put_number(out, at, head), _D), _SPACE)
         at = put_number(out, put_byte(out, put_number(out, at, main), _SLASH), function)
         at = put_string(out, at, phrases, _SCORE)
-    for row in rows:
+    for index in range(len(rows)):
+        row, whole = rows[index], job.whole[first + index]
         # Readers expect white space a character to a line.
         stride = 1 if row.word == SPACE_WORD else row.end - row.start
         for start in range(row.start, row.end, stride):
             if at + _MAX_LINE_BYTES + _BYTES_PER_CHARACTER * stride > len(out):
                 return len(out) + 1
-            at = _write_word(job, codes[start : start + stride], row.word, out, at)
+            at = _write_word(job, codes[start : start + stride], row.word, whole, out, at)
     return at
 
 
 @inline
 def _main_words(job: _Job, rows: np.ndarray) -> tuple[int, int]:
-    """The lines of the last content word before the function words, and of the last word."""
-    main, last, line, closed = -1, 0, 0, False
+    """The lines of CaboCha's head word and function word."""
+    main, last, line = 0, 0, 0
     for row in rows:
         role = job.style.roles[job.words[row.word].tag]
-        if role != _PUNCTUATION:
-            closed |= role == _FUNCTION and main >= 0
-            main, last = line if role == _CONTENT and not closed else main, line
+        main = line if role == _CONTENT else main
+        last = line if role != _PUNCTUATION else last
         line += row.end - row.start if row.word == SPACE_WORD else 1
-    return max(main, 0), last
+    return main, last
 
 
 @inline
-def _write_word(job: _Job, surface: np.ndarray, number: int, out: np.ndarray, at: int) -> int:
+def _write_word(
+    job: _Job, surface: np.ndarray, number: int, whole: bool, out: np.ndarray, at: int
+) -> int:
     word = job.words[number]
     if job.style.name == _KNP:
-        at = _put_knp_field(job, surface, 0, out, at)
-        at = _put_knp_field(job, surface, word.reading, out, put_byte(out, at, _SPACE))
-        at = _put_knp_field(job, surface, word.lemma, out, put_byte(out, at, _SPACE))
-        return put_string(out, at, job.style.tags, word.tag)
+        for spelling in (np.int32(0), word.reading, word.lemma):
+            at = _put_knp_field(job, surface, spelling if whole else 0, out, at)
+            at = put_byte(out, at, _SPACE)
+        return put_string(out, at - 1, job.style.tags, word.tag)
     at = put_string(out, put_codes(out, at, surface, 0, len(surface)), job.style.tags, word.tag)
     at = _put_csv_field(job, surface, word.lemma, out, at)
     at = _put_csv_field(job, surface, word.reading, out, put_byte(out, at, _COMMA))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from costbuilder.analyzer.engine import Result
-from costbuilder.analyzer.output.utf8 import MAX_CODE_BYTES, put_byte, put_codes
+from costbuilder.formats.utf8 import MAX_CODE_BYTES, put_byte, put_codes
 from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.store import EntryDetails
 

@@ -1,5 +1,7 @@
 """A block's analysis in each output format."""
 
+from typing import Any
+
 import numpy as np
 
 from costbuilder.analyzer.blocks import Block
@@ -9,23 +11,33 @@ from costbuilder.analyzer.output.objects import fill_sentences
 from costbuilder.sentence import Sentence
 
 
+def render_analyzed(engine: Engine, format_name: str, explained: bool, block: Block) -> Any:
+    """Analyze a block, and give what `render` does, or the explanation."""
+    write = render_explained if explained else render
+    return write(engine, block, engine.run(block.batch), format_name)
+
+
 def render(
     engine: Engine, block: Block, result: Result, format_name: str, heads: np.ndarray | None = None
-) -> bytes:
-    """Write a block's analysis in the named format, as UTF-8.
+) -> Any:
+    """Write a block's analysis in the named format: as UTF-8, or as an Arrow table for `parquet`.
 
     `heads` has one for each bunsetsu of the batch. The `text` format does not show them.
     """
     if format_name == "text":
         return format_text(engine.details, result)
     if format_name == "jsonl":
-        from costbuilder.formats.jsonl import format_jsonl
+        from costbuilder.analyzer.output.json_lines import format_json_lines
 
-        return "".join(map(format_jsonl, sentences_of(engine, block, result, heads))).encode()
+        return format_json_lines(engine, block, result, heads)
     if format_name == "conllu":
-        from costbuilder.formats.conllu_writer import format_conllu
+        from costbuilder.analyzer.output.conllu import format_conllu
 
-        return "".join(map(format_conllu, sentences_of(engine, block, result, heads))).encode()
+        return format_conllu(engine.details, block, result, heads)
+    if format_name == "parquet":
+        from costbuilder.analyzer.output.word_table import word_table
+
+        return word_table(engine, block, result, heads)
     from costbuilder.analyzer.output.line_formats import format_lines
 
     return format_lines(engine.details, block, result, format_name, heads)

@@ -151,6 +151,10 @@ def _conllu(lines: list[str], old: Sentence, new: Sentence) -> list[str]:
         old = next(READERS["conllu"](lines, ""))
         if _arcs(old) == _arcs(new):
             return lines
+    if _arcs(old) != _arcs(new) and any("|BunsetuHead=" in line for line in lines):
+        # These notes would go stale, so the words' own heads must say it all.
+        lines = [re.sub(r"\|BunsetuHead=-?\d+", "", line) for line in lines]
+        old = next(READERS["conllu"](lines, ""))
     places = _word_lines(lines)
     rows = {number: lines[at].strip().split("\t") for number, at in enumerate(places, 1)}
     members: list[list[int]] = [[] for _ in new.bunsetsu]  # the numbers of their words
