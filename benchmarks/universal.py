@@ -2,9 +2,9 @@
 
     python benchmarks/universal.py DATA_FOLDER [--errors]
 
-A word counts if both have it, with the same span. Its head agrees if both heads are the root or
-start at the same character: JUMAN's 降った is GSD's 降っ and た. Relations are compared whole, with
-any subtype. The rules were fitted to the odd sentences of gsd-dev; the even ones were kept aside.
+A word counts if both have it, with the same span. A head is scored twice: by its whole span, and
+by its start alone, since JUMAN's 降った is GSD's 降っ and た. Relations are compared with their
+subtypes. The rules were fitted to the odd sentences of gsd-dev; the even ones were kept aside.
 """
 
 import argparse
@@ -52,8 +52,8 @@ def report(name: str, pairs: list[tuple[Word, Word]]) -> None:
     agreed = {
         "UPOS": sum(a.upos == b.upos for a, b in pairs),
         "relation": sum(a.relation == b.relation for a, b in pairs),
-        "head": sum((a.head and a.head[0]) == (b.head and b.head[0]) for a, b in pairs),
-        "head with the same span": sum(a.head == b.head for a, b in pairs),
+        "head by start": sum((a.head and a.head[0]) == (b.head and b.head[0]) for a, b in pairs),
+        "head by span": sum(a.head == b.head for a, b in pairs),
     }
     figures = ", ".join(f"{key} {100 * count / len(pairs):.1f}" for key, count in agreed.items())
     print(f"{name}, {len(pairs):,} words: {figures}")

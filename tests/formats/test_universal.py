@@ -10,7 +10,7 @@ import pytest
 
 from costbuilder import Analyzer
 from costbuilder.cli import main
-from costbuilder.corpus.documents import Reading, read_corpus
+from costbuilder.corpus.documents import ReadOptions, read_corpus
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.formats.conllu import read_conllu
 from costbuilder.formats.conllu_writer import format_conllu
@@ -96,7 +96,7 @@ def test_odd_text_in_two_files_is_valid(tmp_path):
 
 @pytest.mark.slow
 def test_ten_thousand_news_sentences_are_valid(data, tmp_path):
-    items = read_corpus(find_files([data / "news"]), Reading())
+    items = read_corpus(find_files([data / "news"]), ReadOptions())
     lines = "".join(item.text for item in items if not isinstance(item, Skip)).split("\n")
     chosen = islice(filter(str.strip, random.Random(0).sample(lines, 20_000)), 10_000)
     out = parsed(tmp_path, "\n".join(chosen), options=["--lines"])

@@ -50,7 +50,8 @@ def cut_at_spaces(
     whole |= rows["word"] == SPACE_WORD
     if whole.all():
         return morphemes, whole
-    counts, pieces = np.ones(len(rows), np.int32), []
+    counts = np.ones(len(rows), np.int32)
+    pieces: list[tuple[int, int, int]] = []
     for row in np.flatnonzero(~whole):
         (start, end, word), count = rows[row].tolist(), len(pieces)
         for is_space, run in groupby(blank[shifts[row] + start : shifts[row] + end]):

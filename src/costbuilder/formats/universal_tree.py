@@ -127,7 +127,7 @@ def _attach_to_main(words: np.ndarray, first: int, main: int, stop: int) -> None
     phrase[_END], phrase[_FIRST_CONJUNCT], phrase[RELATION] = main, main, 0
     phrase[CLAUSE] = ud.VERB <= phrase[UPOS] <= ud.AUX
     for row in range(first, stop):
-        upos, relation = words[row, UPOS], np.int64(words[row, RELATION])
+        upos, relation = words[row, UPOS], int(words[row, RELATION])
         if relation == ud.FIXED and anchor != NONE:
             words[row, HEAD], phrase[_END] = anchor, row
             continue
@@ -195,7 +195,7 @@ def _head_coordination_first(words: np.ndarray, mains: np.ndarray) -> None:
 @inline
 def _limit_as_dependent(word: np.ndarray, head: np.ndarray) -> None:
     """The nearest subject and object stay so. Only a predicate has obliques."""
-    relation, taken = np.int64(word[RELATION]), head[_DEPENDENTS]
+    relation, taken = int(word[RELATION]), head[_DEPENDENTS]
     if (1 << relation) & _SUBJECTS and taken & _SUBJECTS:
         relation = ud.OUTER_NSUBJ if relation == ud.NSUBJ else ud.OUTER_CSUBJ
     elif relation == ud.OBJ and taken & (1 << ud.OBJ):

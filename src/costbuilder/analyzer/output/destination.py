@@ -26,7 +26,7 @@ def check_destination(out: str | None, format_name: str, inputs: Iterable[str]) 
         raise InputError("is a folder; --out needs a file's name", out or ".")
     if not os.path.isfile(out):
         return
-    places = [out, *Path(out).resolve().parents]
+    places = [Path(out), *Path(out).resolve().parents]
     for name in inputs:
         if any(_same(place, _STANDARD_INPUT if name == "-" else name) for place in places):
             raise InputError("is one of the inputs; give --out another name", out)

@@ -1,7 +1,7 @@
 """JSON Lines straight from the arrays, byte for byte as `formats.jsonl` writes objects."""
 
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,6 +36,7 @@ _BACKSLASH, _U, _ZERO, _A = b"\\u0a"
 _SHORT_ESCAPES = np.zeros(0x80, np.uint8)
 _SHORT_ESCAPES[list(b'"\\\b\f\n\r\t')] = list(b'"\\bfnrt')
 
+_AS_WRITTEN: Any = np.int32(0)  # the spelling that stands for the surface
 _MAX_ESCAPE_BYTES = 6
 _MAX_OTHER_BYTES = 1024  # between two strings: keys, numbers and tags
 _BYTES_PER_CHARACTER = 176  # of ordinary text
@@ -138,7 +139,7 @@ def _write_bunsetsu(
             bytes_of(job.text, origin + row.start, origin + row.end),
         )
         at, key = _put_span(out, at, keys, at > opened, row.start, row.end), _SURFACE
-        for spelling in (np.int32(0), word.lemma, word.reading):
+        for spelling in (_AS_WRITTEN, word.lemma, word.reading):
             text = bytes_of(job.spellings, spelling, spelling + 1) if spelling else surface
             if not _fits(out, at, len(text)):
                 return len(out) + 1
@@ -185,7 +186,7 @@ def _put_text(out: np.ndarray, at: int, keys: Packed, key: int, text: np.ndarray
 
 
 @inline
-def _escaped_at(text: np.ndarray, index: int) -> tuple[int, int]:
+def _escaped_at(text: np.ndarray, index: int) -> tuple[Any, int]:
     """The character that starts at this byte, and its size if it needs an escape, or else 0."""
     lead = np.int64(text[index])
     if lead < 0x80:

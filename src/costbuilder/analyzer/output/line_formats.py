@@ -170,8 +170,8 @@ def _write_word(
 ) -> int:
     word = job.words[number]
     if job.style.name == _KNP:
-        for spelling in (np.int32(0), word.reading, word.lemma):
-            at = _put_knp_field(job, surface, spelling if whole else 0, out, at)
+        for spelling in (0, word.reading * whole, word.lemma * whole):
+            at = _put_knp_field(job, surface, spelling, out, at)
             at = put_byte(out, at, _SPACE)
         return put_string(out, at - 1, job.style.tags, word.tag)
     at = put_string(out, put_codes(out, at, surface, 0, len(surface)), job.style.tags, word.tag)
