@@ -5,6 +5,7 @@
 A word counts if both have it, with the same span. A head is scored twice: by its whole span, and
 by its start alone, since JUMAN's 降った is GSD's 降っ and た. Relations are compared with their
 subtypes. The rules were fitted to the odd sentences of gsd-dev; the even ones were kept aside.
+The shipped model learned its bunsetsu and their heads from all of them.
 """
 
 import argparse
