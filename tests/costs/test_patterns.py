@@ -184,8 +184,8 @@ def test_a_mistake_deep_in_the_bundled_rules_has_its_own_line():
 
 
 def test_newer_rules_and_unknown_names_are_refused():
-    with pytest.raises(InputError, match="r:1: rules version 2 is newer"):
-        parse_rules("version: 2\nnovelty: 1\n", "r")
+    with pytest.raises(InputError, match="r:1: rules version 3 is newer"):
+        parse_rules("version: 3\nnovelty: 1\n", "r")
     with pytest.raises(InputError, match=r"papr: no such rules file; .* paper"):
         load_rules("papr")
 
@@ -197,4 +197,4 @@ def test_newer_rules_and_unknown_names_are_refused():
 def test_a_runaway_rewrite_is_stopped(rewrite, message, monkeypatch):
     monkeypatch.setattr(rules_module, "MAX_REWRITE_SECONDS", 0.1)
     with pytest.raises(InputError, match=f"r:4: .*{message}"):
-        parse_rules(f"{NOUNS}rewrites: [{rewrite}]", "r").rewritten(["a" * 80 + "!"])
+        parse_rules(f"{NOUNS}rewrites: [{rewrite}]", "r").traced(["a" * 80 + "!"])

@@ -13,6 +13,7 @@ rule bin:
     output:
         table=plan.work(BIN, "costs.parquet"),
         verdicts=plan.work(BIN, "verdicts.json"),
+        rule_hits=plan.work(BIN, "rule_hits.json"),
     log:
         plan.log("bin"),
     priority: 1

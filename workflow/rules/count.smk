@@ -5,7 +5,7 @@ rule count:
     """Add up each pattern's frequency over the shards."""
     input:
         counts=plan.each_shard(PATTERNIZE, ".parquet"),
-        totals=plan.each_shard(AGREE, ".json"),
+        totals=plan.each_shard(AGREE, ".json") + plan.each_shard(PATTERNIZE, ".json"),
         manifest=plan.work(MANIFEST, "manifest.json"),
         repeats=REPEATS,
     output:

@@ -13,6 +13,7 @@ rule patternize:
         counts=plan.work(PATTERNIZE, "{shard}.parquet"),
         places=plan.work(PATTERNIZE, "{shard}.places.parquet"),
         disagreements=plan.work(PATTERNIZE, "{shard}.disagreements.parquet"),
+        totals=plan.work(PATTERNIZE, "{shard}.json"),
     log:
         plan.log("patternize.{shard}"),
     threads: 1

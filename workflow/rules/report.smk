@@ -73,6 +73,7 @@ rule report:
         exported=plan.work(EXPORT, "done"),
         table=plan.work(BIN, "costs.parquet"),
         verdicts=plan.work(BIN, "verdicts.json"),
+        rule_hits=plan.work(BIN, "rule_hits.json"),
         counts=plan.work(COUNT, "counts.parquet"),
         totals=plan.work(COUNT, "totals.json"),
         examples=plan.work(EXAMPLES, "examples.json"),

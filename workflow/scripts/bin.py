@@ -8,6 +8,7 @@ from costbuilder.costs.table import write_parquet
 from costbuilder.errors import InputError
 from costbuilder.lexicon.store import user_words
 from costbuilder.mining.binning import bin_counts
+from costbuilder.mining.rule_hits import check_rules
 from costbuilder.pipeline.job import job
 from costbuilder.text.decoding import read_text
 
@@ -27,6 +28,8 @@ with job(snakemake) as out:
         raise InputError(
             "the three matches agree on no bunsetsu of this corpus", ", ".join(params.corpus)
         )
+    rule_hits = check_rules(table, given.rules, Path(given.totals), user_words(given.user_dict))
+    write_text(out.rule_hits, json.dumps(rule_hits))
     verdicts: list[dict[str, Any]] = []
     if given.corrections:
         from costbuilder.mining.corrections.verdicts import correct_table

@@ -1,7 +1,11 @@
+import json
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from costbuilder.atomic import write_text
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
@@ -17,8 +21,10 @@ snakemake: Any
 with job(snakemake) as out:
     given = snakemake.input
     details = load_details(user_words(given.user_dict))
-    pieces = compile_pieces(parse_rules(read_text(given.rules), given.rules, checked=True), details)
-    patterns = partial(patterns_of, pieces, details.entries["role"])
-    count_shard(Path(given.agreed), patterns, out.counts, out.places)
+    rules = parse_rules(read_text(given.rules), given.rules, checked=True)
+    patterns = partial(patterns_of, compile_pieces(rules, details), details.entries["role"])
+    hits = np.zeros(len(rules.listed), np.int64)
+    count_shard(Path(given.agreed), partial(patterns, hits=hits), out.counts, out.places)
     text = ShardText(given.sentences, snakemake.params.shard)
     write_disagreements(Path(given.disputed), text, patterns, out.disagreements)
+    write_text(out.totals, json.dumps({"hits": dict(enumerate(hits.tolist()))}))

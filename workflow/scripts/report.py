@@ -5,6 +5,7 @@ from typing import Any
 
 from costbuilder.atomic import write_text
 from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.costs.hits import RuleHits
 from costbuilder.costs.table import read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.columns import read_columns
@@ -36,6 +37,7 @@ with job(snakemake) as out:
         examples=load(given.examples),
         queue=load(given.queue),
         verdicts=load(given.verdicts),
+        rule_hits=[RuleHits(*rule) for rule in load(given.rule_hits)],
         scores=load(given.scores) if given.scores else [],
     )
     write_text(out.page, render_page(findings))

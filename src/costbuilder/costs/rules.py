@@ -12,25 +12,53 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from costbuilder.costs.pattern_rewrites import PatternRewrite
 from costbuilder.errors import InputError
 from costbuilder.text.decoding import read_text
 from costbuilder.text.yaml_text import Parsed, parse_yaml, suggestion
 
-RULES_VERSION = 1
+RULES_VERSION = 2
 BUNDLED_RULES = Path(__file__).with_name("pattern_rules")
 MAX_PIECE_CHARACTERS = 200
 MAX_REWRITE_SECONDS = 5
 MAX_REGEX_REPEATS = 1000
 
+_SINCE_VERSION_2 = ("function_classes", "pattern_rewrites")
+_LISTS = ("classes", "function_classes", "as_written", "rewrites", "pattern_rewrites")
+_MAX_CITED_CHARACTERS = 70
+
 # Field to accepted values. A word must fit every field.
 Condition = Mapping[str, frozenset[str]]
 
 
+class Rule(NamedTuple):
+    """One item of a list in the file: the list's key, its place there, and its YAML on one line."""
+
+    key: str
+    place: int
+    line: int
+    text: str
+
+    @property
+    def cited(self) -> str:
+        """The rule as a message names it."""
+        cut = "…" * (len(self.text) > _MAX_CITED_CHARACTERS)
+        return f"line {self.line}, {self.key}: {self.text[:_MAX_CITED_CHARACTERS]}{cut}"
+
+
+class Piece(NamedTuple):
+    """A word's share of a pattern, and the rules that made it, of `PatternRules.listed`."""
+
+    text: str
+    fired: tuple[int, ...] = ()
+
+
 class WordClass(NamedTuple):
-    """A class of content words, such as N: those that fit any of its conditions."""
+    """A class of words, such as N: those that fit any of its conditions."""
 
     name: str
     conditions: list[Condition]
+    rule: int  # its place in `PatternRules.listed`
 
 
 class Rewrite(NamedTuple):
@@ -40,6 +68,7 @@ class Rewrite(NamedTuple):
     regex: Any
     to: str
     line: int
+    rule: int
 
 
 @dataclass(frozen=True)
@@ -51,20 +80,26 @@ class PatternRules:
 
     name: str
     text: str
+    version: int
+    listed: list[Rule]
     classes: list[WordClass]
+    function_classes: list[WordClass]
     otherwise: str
     as_written: list[Condition]
     keep_endings: bool
     rewrites: list[Rewrite]
+    pattern_rewrites: list[PatternRewrite]
     checked: bool = field(default=False, compare=False)
 
-    def rewritten(self, pieces: Iterable[str]) -> list[str]:
+    def traced(self, pieces: Iterable[str]) -> list[Piece]:
         """Pass each piece through all the rewrites, in order."""
-        results = list(pieces)
+        results = list(map(Piece, pieces))
         deadline = None if self.checked else time.process_time() + MAX_REWRITE_SECONDS
         for rule in self.rewrites:
             try:
-                results = [_rewrite(rule, piece, deadline) for piece in results]
+                for at, (text, fired) in enumerate(results):
+                    if (result := _rewrite(rule, text, deadline)) != text:
+                        results[at] = Piece(result, (*fired, rule.rule))
             except (TimeoutError, MemoryError):
                 cause = f"this rewrite takes over {MAX_REWRITE_SECONDS} seconds; simplify it"
                 raise InputError(cause, self.name, rule.line) from None
@@ -114,16 +149,29 @@ def parse_rules(text: str, name: str, checked: bool = False) -> PatternRules:
         _check_version(parsed, name)
         _check_schema(parsed, name)
     data = parsed.data
+    items = [(key, *one) for key in _LISTS for one in enumerate(_listed(data.get(key, [])))]
+    listed = [Rule(key, at, parsed.line_of((key, at)), _one_line(item)) for key, at, item in items]
+
+    def under(key: str) -> list[tuple[Any, str, int, int]]:
+        found = (number for number, rule in enumerate(listed) if rule.key == key)
+        return [(items[number][2], name, listed[number].line, number) for number in found]
+
+    def classes(key: str) -> list[WordClass]:
+        return [WordClass(one["name"], _conditions(one["match"]), n) for one, *_, n in under(key)]
+
     return PatternRules(
         name=name,
         text=text,
-        classes=[WordClass(item["name"], _conditions(item["match"])) for item in data["classes"]],
+        version=int(data["version"]),
+        listed=listed,
+        classes=classes("classes"),
+        function_classes=classes("function_classes"),
         otherwise=data["otherwise"],
         as_written=_conditions(data.get("as_written", [])),
         keep_endings=data.get("endings") == "keep",
-        rewrites=[
-            _read_rewrite(item, name, parsed.line_of(("rewrites", index)))
-            for index, item in enumerate(data.get("rewrites", []))
+        rewrites=[_read_rewrite(*item) for item in under("rewrites")],
+        pattern_rewrites=[
+            one for item in under("pattern_rewrites") for one in _read_pattern_rewrites(*item)
         ],
         checked=checked,
     )
@@ -140,11 +188,29 @@ def _conditions(value: Any) -> list[Condition]:
     ]
 
 
-def _read_rewrite(item: dict[str, Any], name: str, line: int) -> Rewrite:
+def _one_line(value: Any) -> str:
+    """Write parsed YAML in flow style."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_one_line(one)}" for key, one in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_one_line, value)) + "]"
+    return value if re.fullmatch(r"\w[\w・-]*", value) else "'" + value.replace("'", "''") + "'"
+
+
+def _read_pattern_rewrites(
+    item: dict[str, Any], name: str, line: int, rule: int
+) -> list[PatternRewrite]:
+    if ("from" in item) == ("whole" in item):
+        raise InputError("a rewrite of patterns needs either `from` or `whole`", name, line)
+    texts = _listed(item.get("from") or item["whole"])
+    return [PatternRewrite(text, item["to"], "whole" in item, rule, name, line) for text in texts]
+
+
+def _read_rewrite(item: dict[str, Any], name: str, line: int, rule: int) -> Rewrite:
     if ("from" in item) == ("regex" in item):
         raise InputError("a rewrite needs either `from` or `regex`", name, line)
     if "from" in item:
-        return Rewrite(frozenset(_listed(item["from"])), None, item["to"], line)
+        return Rewrite(frozenset(_listed(item["from"])), None, item["to"], line, rule)
 
     import regex
 
@@ -161,7 +227,7 @@ def _read_rewrite(item: dict[str, Any], name: str, line: int) -> Rewrite:
         regex.sub("".join(groups), item["to"], "")
     except (regex.error, IndexError, KeyError, ValueError, RecursionError) as error:
         raise InputError(f"not a valid regex or replacement: {error}", name, line) from None
-    return Rewrite(frozenset(), compiled, item["to"], line)
+    return Rewrite(frozenset(), compiled, item["to"], line, rule)
 
 
 def _check_version(parsed: Parsed, name: str) -> None:
@@ -170,6 +236,9 @@ def _check_version(parsed: Parsed, name: str) -> None:
     if re.fullmatch("[0-9]{1,9}", str(version)) and int(str(version)) > RULES_VERSION:
         cause = f"rules version {version} is newer than this costbuilder reads ({RULES_VERSION})"
         raise InputError(f"{cause}; upgrade costbuilder", name, parsed.line_of(["version"]))
+    for key in _SINCE_VERSION_2 if version == "1" else ():
+        if key in parsed.data:
+            raise InputError(f"`{key}` needs `version: 2`", name, parsed.line_of([key]))
 
 
 @cache

@@ -44,16 +44,17 @@ def count_patterns(shards: Iterable[ShardCounts], out_path: Path) -> None:
 
 
 def add_totals(shards: Iterable[Path], out_path: Path) -> None:
-    """Add up what `agree_on_shard` says of each shard: agreement, and corrected places."""
+    """Add up what jobs say of their shards: agreement, corrected places, and the rules' hits."""
     agreement: Counter[str] = Counter()
     places: Counter[str] = Counter()
+    hits: Counter[str] = Counter()
     contexts: dict[str, list[CorrectionContext]] = {}
     for path in shards:
         totals = json.loads(path.read_bytes())
-        agreement.update(totals["agreement"])
-        places.update(totals["places"])
-        for split, more in totals["contexts"].items():
+        agreement.update(totals.get("agreement", {}))
+        hits.update(totals.get("hits", {}))
+        places.update(totals.get("places", {}))
+        for split, more in totals.get("contexts", {}).items():
             contexts[split] = choose_contexts([*contexts.get(split, []), *more])
-    write_text(
-        out_path, json.dumps({"agreement": agreement, "places": places, "contexts": contexts})
-    )
+    sums = {"agreement": agreement, "places": places, "contexts": contexts, "hits": hits}
+    write_text(out_path, json.dumps(sums))

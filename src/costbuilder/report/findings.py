@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.costs.hits import RuleHits
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import CostTable
 from costbuilder.mining.corrections.queue import Queue
@@ -30,6 +31,7 @@ class Findings:
     examples: dict[str, list[Example]]
     queue: Queue
     verdicts: list[dict[str, Any]]
+    rule_hits: list[RuleHits]
     scores: list[dict[str, Any]]
 
     @cached_property

@@ -5,10 +5,16 @@ import unicodedata
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from costbuilder.costs.changes import Change, compare_tables
 from costbuilder.costs.table import CostTable
 from costbuilder.text.cells import printable, terminal_width
+
+if TYPE_CHECKING:
+    from costbuilder.costs.merges import Merge
+
+MAX_TARGETS = 6
 
 _TITLES = {"appeared": "appeared", "vanished": "vanished", "changed": "changed level"}
 _SIGNS = {"appeared": "+", "vanished": "-", "changed": "~"}
@@ -38,6 +44,8 @@ def pattern_lines(table: CostTable, query: str, beside: Path) -> Iterator[str]:
 
 def difference_lines(old: CostTable, new: CostTable) -> Iterator[str]:
     """List the patterns that appeared, vanished or changed level between two tables."""
+    from costbuilder.costs.merges import find_merges
+
     changes = compare_tables(old, new)
     counts = ", ".join(f"{len(changes[name]):,} {title}" for name, title in _TITLES.items())
     yield f"{len(old.patterns) - 1:,} patterns, then {len(new.patterns) - 1:,}: {counts}"
@@ -45,10 +53,19 @@ def difference_lines(old: CostTable, new: CostTable) -> Iterator[str]:
         yield f"The units were {old.units}, and are {new.units}."
     if old.rules != new.rules:
         yield "The pattern rules differ."
+    if merges := find_merges(old, new):
+        yield f"\n{'merged':{_PATTERN_COLUMNS + 24}}{'bunsetsu moved':>22}"
+        yield from (f"> {_padded(_merge(merge), 22)} {merge.moved:>21}" for merge in merges)
     for name, title in _TITLES.items():
         if changes[name]:
             yield f"\n{title:{_PATTERN_COLUMNS + 2}}{'frequency':>22}{'level':>10}{'cost':>12}"
             yield from (f"{_SIGNS[name]} {_change(change)}" for change in changes[name])
+
+
+def _merge(merge: "Merge") -> str:
+    more = len(merge.into) - MAX_TARGETS
+    into = ", ".join(merge.into[:MAX_TARGETS]) + f" and {more} more" * (more > 0)
+    return f"{merge.pattern}{'' if merge.whole else ' (in part)'} → {into}"
 
 
 def _change(change: Change) -> str:
@@ -57,8 +74,8 @@ def _change(change: Change) -> str:
     return f"{_padded(change.pattern)}{frequency:>22}{level:>10}{cost:>12}"
 
 
-def _padded(text: str) -> str:
-    return text + " " * (_PATTERN_COLUMNS - terminal_width(text))
+def _padded(text: str, more: int = 0) -> str:
+    return text + " " * (_PATTERN_COLUMNS + more - terminal_width(text))
 
 
 def _examples(path: Path) -> dict[tuple[str, str], str]:

@@ -19,11 +19,13 @@ from markupsafe import Markup
 from costbuilder.corpus.downloads import is_url
 from costbuilder.corpus.manifest import MAX_LISTED, CorpusManifest
 from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
+from costbuilder.costs.merges import find_merges
 from costbuilder.costs.table import level_totals
 from costbuilder.lattice.rows import MATCHES
 from costbuilder.mining.shard_counts import MAX_EXAMPLES
 from costbuilder.report import charts
 from costbuilder.report.findings import Findings
+from costbuilder.report.listing import MAX_TARGETS
 
 # About 6 MB. costs.csv has every example.
 MAX_EXAMPLES_IN_PAGE = 60_000
@@ -59,6 +61,8 @@ def render_page(findings: Findings) -> str:
         methods=MATCHES,
         pairs=list(combinations(MATCHES, 2)),
         changes=changes,
+        merges=find_merges(findings.previous, table) if findings.previous else [],
+        most_targets=MAX_TARGETS,
         most_listed=MAX_LISTED,
         data=_table_data(findings, changes),
         style=Markup((_HERE / "page.css").read_text("utf-8")),

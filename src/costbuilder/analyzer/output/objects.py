@@ -8,6 +8,7 @@ import numpy as np
 from costbuilder.analyzer.descriptions import Description
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.morphemes import morphemes_of
+from costbuilder.costs.pattern_rewrites import rewritten
 from costbuilder.lexicon.arrays import CONTENT
 from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
@@ -50,7 +51,7 @@ def result_patterns(engine: Engine, result: Result) -> list[str]:
     """
     index, strings = engine.table.patterns, engine.table.pieces
     entries = result.analysis.tokens["entry"]
-    pieces = index.piece_of[entries].tolist()
+    pieces = _pieces(engine, result).tolist()
     opens = (engine.lexicon.entries["role"][entries] == CONTENT).tolist()
     firsts = result.analysis.first_token.tolist()
     patterns = []
@@ -60,7 +61,23 @@ def result_patterns(engine: Engine, result: Result) -> list[str]:
             piece = strings[pieces[token]]
             pattern = piece if opens[token] else pattern + piece
         patterns.append(pattern)
+    if rewrites := engine.table.rewrites:
+        results = {pattern: rewritten(rewrites, pattern) for pattern in set(patterns)}
+        return [results[pattern] for pattern in patterns]
     return patterns
+
+
+def _pieces(engine: Engine, result: Result) -> np.ndarray:
+    index = engine.table.patterns
+    pieces = index.piece_of[result.analysis.tokens["entry"]]
+    if not len(index.pairs):
+        return pieces
+    from costbuilder.costs.patterns import joined
+
+    # No lemma spans two bunsetsu.
+    starts = result.analysis.first_token[:-1]
+    apart = joined(index.pairs, np.insert(pieces, starts, index.bare))
+    return np.delete(apart, starts + np.arange(len(starts)))
 
 
 def _morpheme(start: int, end: int, surface: str, description: Description) -> Morpheme:

@@ -8,12 +8,16 @@ from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.pattern_index import PatternIndex
 from costbuilder.formats.utf8 import MAX_CODE_BYTES, Packed, put_codes, written
 from costbuilder.kernels import kernel
-from costbuilder.lexicon.arrays import CONTENT
+from costbuilder.lexicon.arrays import CONTENT, pack_strings
 
 
 def packed_patterns(engine: Engine, result: Result) -> Packed:
     """Give each bunsetsu's pattern as UTF-8."""
     index, firsts = engine.table.patterns, result.analysis.first_token
+    if engine.table.rewrites or len(index.pairs):  # a pattern is more than its entries' pieces
+        from costbuilder.analyzer.output.objects import result_patterns
+
+        return Packed(*pack_strings(result_patterns(engine, result)))
     entries = result.analysis.tokens["entry"]
     opens = engine.lexicon.entries["role"][entries] == CONTENT
     offsets = np.zeros(len(firsts), np.int32)
