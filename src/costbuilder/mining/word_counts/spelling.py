@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.output.utf8 import MAX_CODE_BYTES, put_codes, put_string
+from costbuilder.formats.utf8 import MAX_CODE_BYTES, put_codes, put_string
 from costbuilder.kernels import inline, kernel
 from costbuilder.lexicon.arrays import Strings
 from costbuilder.lexicon.store import EntryDetails
