@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import argparse
+from collections.abc import Callable
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
@@ -105,6 +106,17 @@ def settings_of(args: argparse.Namespace) -> "Settings":
     from costbuilder.analyzer.settings import Settings
 
     return Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
+
+
+def whole_number(least: int, most: int = 10**9) -> Callable[[str], int]:
+    """The type of an option that takes a number within limits."""
+
+    def number(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"give a number from {least} to {most}")
+        return int(text)
+
+    return number
 
 
 def _jobs(text: str) -> int:

@@ -15,6 +15,7 @@ from costbuilder.errors import InputError, describe_error
 PROGRAM = "costbuilder"
 COMMANDS = {
     "build": "count the bunsetsu patterns of a raw corpus, and write a cost table and a report",
+    "query": "ask a built corpus for the sentences and the counts of a pattern or a word",
     "analyze": "split text into bunsetsu and words",
     "parse": "split text into bunsetsu, and find the one that each depends on",
     "cases": "keep sentences with corrected heads, for the parser to follow",

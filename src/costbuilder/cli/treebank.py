@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from costbuilder.choices import CONVENTIONS
+from costbuilder.cli.options import whole_number
 from costbuilder.errors import InputError
 from costbuilder.treebank.store.bank import open_for_reading
 
@@ -71,13 +72,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--limit",
-        type=_number(1),
+        type=whole_number(1),
         metavar="N",
         help="hits on a page (default: 20 on a terminal or with --fuzzy, or else all)",
     )
     add(
         "--page",
-        type=_number(1),
+        type=whole_number(1),
         default=1,
         metavar="N",
         help="the page of hits to show (default: 1)",
@@ -92,7 +93,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--timeout",
-        type=_number(1),
+        type=whole_number(1),
         default=60,
         metavar="SECONDS",
         help="stop a search after this long (default: %(default)s)",
@@ -126,13 +127,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = action("serve", _serve, "search and edit in a browser").add_argument
     add(
         "--port",
-        type=_number(0, 65535),
+        type=whole_number(0, 65535),
         default=8765,
         help="the port on this machine, or 0 for any free one (default: %(default)s)",
     )
     add(
         "--timeout",
-        type=_number(1),
+        type=whole_number(1),
         default=10,
         metavar="SECONDS",
         help="stop a search after this long (default: %(default)s)",
@@ -208,12 +209,3 @@ def _serve(args: argparse.Namespace) -> None:
     with server_for(Site(args.bank, args.timeout), args.port) as server:
         print(f"serving {args.bank} at {server.url} (Ctrl-C stops)", flush=True)
         server.serve_forever()
-
-
-def _number(least: int, most: int = 10**9) -> Callable[[str], int]:
-    def number(text: str) -> int:
-        if not text.isdecimal() or not least <= int(text) <= most:
-            raise argparse.ArgumentTypeError(f"give a number from {least} to {most}")
-        return int(text)
-
-    return number

@@ -1,0 +1,1 @@
+"""Questions to an annotated corpus, answered by DuckDB from its Parquet files."""
