@@ -14,7 +14,7 @@ from costbuilder.analyzer.features import lattice_features
 from costbuilder.analyzer.model_file import Model
 from costbuilder.analyzer.pattern_index import Table, look_up
 from costbuilder.analyzer.search import Costs, best_paths
-from costbuilder.analyzer.weights import LEVELS, Weights, link_costs, weights_of
+from costbuilder.analyzer.weights import LEVELS, Weights, link_costs, pair_cache, weights_of
 from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.arrays import UNREACHABLE, Batch, Lattice, Paths
 from costbuilder.lattice.build import NO_CUTS, build_lattice
@@ -56,6 +56,10 @@ class Engine:
         """The lemma, reading and tags of each dictionary word."""
         return Descriptions(self.details)
 
+    @cached_property
+    def _pairs(self) -> np.ndarray:
+        return pair_cache()
+
     def tuned(self, model: Model, path: str | PathLike[str]) -> "Engine":
         """This engine, scoring by a model's weights. `path` names the model in errors."""
         counts = counts_for(model.arrays, self.mined, path)
@@ -83,7 +87,7 @@ class Engine:
         """Work out the costs that the search minimizes, under this engine's scoring."""
         if self.weights is not None:
             features = lattice_features(self.lexicon, self.details.features, lattice, self.counts)
-            return Costs(link_costs(self.weights, features), self.weights.levels, 0)
+            return Costs(link_costs(self.weights, features, self._pairs), self.weights.levels, 0)
         reduced_costs = lattice.links["reduced_cost"].astype(np.int64)
         links = np.where(paper_links(self.lexicon, lattice), reduced_costs, UNREACHABLE)
         return Costs(links, np.zeros(LEVELS, np.int64), PAPER_PATTERN_WEIGHT)

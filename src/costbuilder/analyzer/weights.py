@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.features import TEMPLATES, LatticeFeatures, link_features
+from costbuilder.analyzer.features import (
+    TEMPLATES,
+    LatticeFeatures,
+    context_features,
+    pair_features,
+    pair_signature,
+)
 from costbuilder.analyzer.model_file import NOT_A_MODEL, Model
 from costbuilder.errors import InputError
 from costbuilder.kernels import inline, kernel
@@ -18,7 +24,15 @@ LEVELS = 11  # levels count from 1
 
 _SLOT = np.dtype([("key", "u4"), ("join", "i2"), ("split", "i2")])
 _SUM = np.dtype([("join", "i4"), ("split", "i4")])
-_RANGE = np.dtype([("first", "u4"), ("stop", "u4")])
+_RANGE = np.dtype(
+    [("signature", "u8"), ("first", "u4"), ("middle", "u4"), ("stop", "u4"), ("known", "u8")],
+    align=True,
+)
+# A pair of words whose weights have been summed. `check` is its signature XOR `sums`, so an entry
+# that two threads wrote at once fits no pair.
+_PAIR = np.dtype([("check", "u8"), ("sums", "u8")])
+_PAIR_BITS = 17
+_HALF = np.uint64(32)
 _LINKS_AT_ONCE, _LOOK_AHEAD = 128, 32
 _VACANT = 0
 _LAST_BIT = np.uint64(63)
@@ -42,7 +56,8 @@ class _Queue(NamedTuple):
     features: np.ndarray  # one link's
     keys: np.ndarray  # those that passed the Bloom filter
     sums: np.ndarray  # of the weights of the keys before each
-    ranges: np.ndarray  # each link's keys
+    ranges: np.ndarray  # each link's keys: its pair's, unless those are known, and then the others
+    pairs: np.ndarray
 
 
 def stored_weights(
@@ -116,7 +131,12 @@ def base_costs(lattice: Lattice) -> np.ndarray:
     return lattice.links["reduced_cost"] + _PENALTY_COST * ((status == MARKED) | (status == FORCED))
 
 
-def link_costs(weights: Weights, features: LatticeFeatures) -> np.ndarray:
+def pair_cache() -> np.ndarray:
+    """Room for `link_costs` to remember recent pairs of words, for one model and lexicon."""
+    return np.zeros(1 << _PAIR_BITS, _PAIR)
+
+
+def link_costs(weights: Weights, features: LatticeFeatures, pairs: np.ndarray) -> np.ndarray:
     """Give each link's cost under the tuned scoring."""
     costs, room = base_costs(features.lattice), _LINKS_AT_ONCE * TEMPLATES
     queue = _Queue(
@@ -124,6 +144,7 @@ def link_costs(weights: Weights, features: LatticeFeatures) -> np.ndarray:
         np.zeros(room + _LOOK_AHEAD, np.uint32),
         np.zeros(room + 1, _SUM),
         np.empty(_LINKS_AT_ONCE, _RANGE),
+        pairs,
     )
     _add_weights(weights, features, queue, costs)
     return costs
@@ -141,9 +162,19 @@ def _add_weights(
         _sum_weights(weights.slots, queue, count)
         for index in range(first, stop):
             keys = queue.ranges[index - first]
-            before, after = queue.sums[keys.first], queue.sums[keys.stop]
-            join, split = after.join - before.join, after.split - before.split
-            costs[index] += split if links[index].boundary else join
+            before, middle, after = (
+                queue.sums[keys.first],
+                queue.sums[keys.middle],
+                queue.sums[keys.stop],
+            )
+            if keys.first < keys.middle:
+                keys.known = _packed(middle.join - before.join, middle.split - before.split)
+                pair = _pair_of(queue.pairs, keys.signature)
+                pair.check, pair.sums = keys.signature ^ keys.known, keys.known
+            if links[index].boundary:
+                costs[index] += np.int32(keys.known) + after.split - middle.split
+            else:
+                costs[index] += np.int32(keys.known >> _HALF) + after.join - middle.join
 
 
 @inline
@@ -155,21 +186,44 @@ def _enqueue(
     `reach` is the furthest end of any word so far. Returns the number of keys and the new reach.
     """
     links, nodes = features.lattice.links, features.lattice.nodes
-    begun = count = 0
+    count = 0
     for index in range(first, stop):
-        link, former = links[index], links[index - 1]
+        queue.ranges[index - first].signature = signature = pair_signature(features, index)
+        prefetch(queue.pairs, signature >> np.uint64(64 - _PAIR_BITS))
+    for index in range(first, stop):
+        link, former, keys = links[index], links[index - 1], queue.ranges[index - first]
         word, following = nodes[link.right], nodes[links[min(index + 1, len(links) - 1)].right]
         # A join and a split between the same two words stand side by side, and share their keys.
-        if index == first or link.left != former.left or link.right != former.right:
-            begun = count
-            alone = nodes[former.right].start < word.start < following.start
-            # A link that every path takes decides nothing.
-            if not (alone and reach <= word.start):
-                found = link_features(features, index, queue.features)
-                count = _filter_keys(bloom, queue, found, count)
-        reach = max(reach, word.end)
-        queue.ranges[index - first].first, queue.ranges[index - first].stop = begun, count
+        if index > first and link.left == former.left and link.right == former.right:
+            queue.ranges[index - first] = queue.ranges[index - first - 1]
+            continue
+        keys.first = keys.middle = count
+        keys.known = 0
+        alone = nodes[former.right].start < word.start < following.start
+        # A link that every path takes decides nothing.
+        if not (alone and reach <= word.start):
+            pair = _pair_of(queue.pairs, keys.signature)
+            check, sums = pair.check, pair.sums
+            if (check ^ sums) == keys.signature:
+                keys.known = sums
+            else:
+                found = pair_features(features, index, queue.features)
+                keys.middle = count = _filter_keys(bloom, queue, found, count)
+            count = _filter_keys(
+                bloom, queue, context_features(features, index, queue.features), count
+            )
+        keys.stop, reach = count, max(reach, word.end)
     return count, reach
+
+
+@inline
+def _pair_of(pairs: np.ndarray, signature: np.uint64) -> np.record:
+    return pairs[signature >> np.uint64(64 - _PAIR_BITS)]
+
+
+@inline
+def _packed(join: int, split: int) -> np.uint64:
+    return (np.uint64(np.uint32(join)) << _HALF) | np.uint64(np.uint32(split))
 
 
 @inline

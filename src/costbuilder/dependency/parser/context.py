@@ -13,6 +13,7 @@ from costbuilder.analyzer.count_index import (
     SIZE_BITS,
     CountIndex,
     byte_of,
+    home_of,
     key_of,
     value_of,
 )
@@ -26,6 +27,7 @@ from costbuilder.dependency.parser.features import (
 )
 from costbuilder.dependency.parser.simd import copy_row
 from costbuilder.kernels import inline
+from costbuilder.prefetch import prefetch
 
 ROOT = -1
 # The nearest candidates and the root. This keeps the time linear in a sentence's length.
@@ -121,6 +123,10 @@ def list_candidates(tree: Tree, dependent: int, candidates: np.ndarray) -> int:
         if count == MAX_CANDIDATES - 1:
             head = len(tree.heads) - 1
         candidates[count].head, candidates[count].likeness = head, _likeness(tree, dependent, head)
+        own, other, pairs = tree.features[dependent], tree.features[head], tree.counts.pairs
+        prefetch(pairs, home_of(pairs, key_of(PAIRS, own.word, own.relation, other.word)))
+        prefetch(pairs, home_of(pairs, key_of(HEADS, own.relation, other.word, 0)))
+        prefetch(pairs, home_of(pairs, key_of(DEPENDENTS, own.word, own.relation, other.pos)))
         count, head = count + 1, tree.heads[head]
     return count
 
