@@ -1,5 +1,6 @@
 """A table with a row for each word, built from the arrays: Parquet, or a pandas DataFrame."""
 
+import base64
 import re
 from collections.abc import Iterable
 from functools import cache
@@ -38,6 +39,13 @@ SCHEMA = pa.schema(
     ],
     metadata={"costbuilder.words.version": "1"},
 )
+# As tables are built and written. Parquet would only encode these columns' strings again.
+_REPEATED = ("pattern", "surface", "lemma", "reading", *_TAGS)
+_BUILT = pa.schema(
+    [field.with_type(_SHARED) if field.name in _REPEATED else field for field in SCHEMA]
+)
+_ENCODED = ["file", "text", "cost", *_REPEATED]
+_NUMBERS = ("document", "line", "offset", "sentence", "bunsetsu", "head", "start", "end")
 _MIN_GROUP_ROWS = 1 << 16
 # Past this, Parquet would write a long sentence's text again for each of its words.
 _MAX_DICTIONARY_BYTES = 1 << 28
@@ -45,7 +53,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def word_table(engine: Engine, block: Block, result: Result, heads: np.ndarray | None) -> pa.Table:
-    """Give a block's words as a table of SCHEMA. Without `heads`, that column is null."""
+    """Give a block's words with SCHEMA's columns. Without `heads`, that column is null."""
     details, firsts = engine.details, result.analysis.first_bunsetsu
     rows, first_word = morphemes_of(details, result.lattice, result.analysis)
     bunsetsu = np.repeat(np.arange(firsts[-1]), np.diff(first_word))
@@ -56,6 +64,7 @@ def word_table(engine: Engine, block: Block, result: Result, heads: np.ndarray |
     text, starts, ends = block.own_text()
     characters, words = packed_characters(_encodable(text)), details.words.take(rows["word"])
     surfaces = _spans(characters, starts[sentence] + rows["start"], starts[sentence] + rows["end"])
+    surfaces = surfaces.dictionary_encode()
     files = pa.array([file and _encodable(file) for file in block.files], pa.string())
     spellings, tags = _strings(Packed(*details.spellings)), pa.array(words["tag"])
     columns = {
@@ -66,30 +75,33 @@ def word_table(engine: Engine, block: Block, result: Result, heads: np.ndarray |
         "sentence": block.first_sentence + sentence,
         "text": _spans(characters, starts, ends).dictionary_encode().take(sentence),
         "bunsetsu": shown_before[bunsetsu] - shown_before[firsts[sentence]],
-        "pattern": _strings(packed_patterns(engine, result)).take(bunsetsu),
+        "pattern": _strings(packed_patterns(engine, result)).dictionary_encode().take(bunsetsu),
         "cost": result.rows["cost"][bunsetsu],
         "head": pa.nulls(len(rows), pa.int32()) if heads is None else heads[bunsetsu],
         "start": rows["start"],
         "end": rows["end"],
         "surface": surfaces,
-        **{
-            key: pc.if_else(words[key] == 0, surfaces, spellings.take(words[key]))
-            for key in ("lemma", "reading")
-        },
+        **{key: _spelled(spellings, words[key], surfaces) for key in ("lemma", "reading")},
         **{key: names.take(tags) for key, names in zip(_TAGS, _tag_names(), strict=True)},
         "unknown": words["unknown"] != 0,
     }
-    return pa.table(columns, schema=SCHEMA)
+    return pa.table(columns, schema=_BUILT)
 
 
 def write_parquet(tables: Iterable[pa.Table], file: IO[bytes]) -> None:
     """Write tables of words as one Parquet file. Small ones share a row group."""
     with pq.ParquetWriter(
         file,
-        SCHEMA,
+        _BUILT,
+        store_schema=False,
+        use_dictionary=_ENCODED,
+        column_encoding=dict.fromkeys(_NUMBERS, "DELTA_BINARY_PACKED"),
         dictionary_pagesize_limit=_MAX_DICTIONARY_BYTES,
         write_statistics=["document", "line", "sentence"],
     ) as writer:
+        # The key under which Arrow keeps the types that a reader is to give the columns.
+        schema = {b"ARROW:schema": base64.b64encode(SCHEMA.serialize())}
+        writer.add_key_value_metadata(SCHEMA.metadata | schema)
         held, count = [], 0
         for table in tables:
             held.append(table)
@@ -102,7 +114,17 @@ def write_parquet(tables: Iterable[pa.Table], file: IO[bytes]) -> None:
 
 def to_frame(tables: list[pa.Table]) -> "pd.DataFrame":
     """Join tables of words into what pandas would read from their Parquet file."""
-    return pa.concat_tables(tables or [SCHEMA.empty_table()]).to_pandas()
+    return pa.concat_tables(tables or [_BUILT.empty_table()]).cast(SCHEMA).to_pandas()
+
+
+def _spelled(spellings: pa.Array, numbers: np.ndarray, surfaces: pa.Array) -> pa.Array:
+    """Each word's spelling, looked up once for all its uses. The number 0 means the surface."""
+    codes = pa.array(np.where(numbers == 0, -1 - surfaces.indices.to_numpy(), numbers))
+    codes = codes.dictionary_encode()
+    distinct = codes.dictionary.to_numpy()
+    written, own = surfaces.dictionary.take(np.maximum(-1 - distinct, 0)), np.maximum(distinct, 0)
+    strings = pc.if_else(distinct < 0, written, spellings.take(own))
+    return strings.dictionary_encode().take(codes.indices)
 
 
 def _encodable(text: str) -> str:
@@ -124,4 +146,4 @@ def _spans(characters: Packed, starts: np.ndarray, ends: np.ndarray) -> pa.Array
 @cache
 def _tag_names() -> list[pa.Array]:
     tags = (tag.split(",") for tag in unpack_strings(load_details().tags))
-    return [pa.array(names) for names in zip(*tags, strict=True)]
+    return [pa.array(names).dictionary_encode() for names in zip(*tags, strict=True)]
