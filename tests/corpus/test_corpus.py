@@ -4,10 +4,8 @@ import gzip
 import io
 import random
 import tarfile
-import threading
 import zipfile
 from collections import Counter, deque
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from stages import mine, read, summary
@@ -128,40 +126,6 @@ def test_globs(tmp_path, out, monkeypatch):
     assert read("[1].txt", out)[1] == ["雷だ。"]
     with pytest.raises(InputError, match=r"\*\.csv: no file matches"):
         read("*.csv", out)
-
-
-@pytest.fixture
-def server():
-    body, requests = gzip.compress('{"text": "雨が降った。"}'.encode()), []
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            self.send_response(404 if "missing" in self.path else 200)
-            self.send_header("Content-Length", str(len(body) + ("cut" in self.path)))
-            self.end_headers()
-            self.wfile.write(body)
-
-        def log_request(self, *_):
-            requests.append(self.path)
-
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, args=[0.01]).start()
-        yield f"http://127.0.0.1:{server.server_port}", requests
-        server.shutdown()
-
-
-def test_a_url_is_fetched_once(server, out):
-    address, requests = server
-    for config in ({}, {"text_column": "text"}):
-        assert read(f"{address}/記事 1.jsonl.gz?a=b", out, **config)[1] == ["雨が降った。"]
-    assert requests == ["/%E8%A8%98%E4%BA%8B%201.jsonl.gz?a=b"]
-
-
-@pytest.mark.parametrize(("name", "cause"), [("missing", "404"), ("cut", "1 bytes early")])
-def test_a_failed_download_leaves_nothing(name, cause, server, out):
-    with pytest.raises(InputError, match=f"/{name}: cannot be fetched: .*{cause}"):
-        read(f"{server[0]}/{name}", out)
-    assert not [path for path in out.glob("downloads/**/*") if path.is_file()]
 
 
 @pytest.mark.parametrize("shard_size", [100, 133, 10_000])

@@ -1,130 +1,27 @@
 """One text, however it was saved, gives one table."""
 
-import bz2
-import csv
-import gzip
-import html
-import io
-import json
-import lzma
 import re
-import tarfile
 import textwrap
-import zipfile
+from functools import reduce
 from itertools import product
 
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
-from stages import SAMPLE, mine, newest
+from saved_forms import (
+    BINARY,
+    CODECS,
+    CONTAINERS,
+    LAYOUTS,
+    LINES,
+    TEXT,
+    encode,
+    parquet,
+    word,
+    workbook,
+)
+from stages import mine, newest
 
 from costbuilder.corpus.documents import Block, ReadOptions, read_corpus
 from costbuilder.errors import InputError
-
-TEXT = SAMPLE.read_text("utf-8") + '髙橋さんは①番の"A,B"を選んだ。彼は「暑い。帰ろう」と言った。\n'
-LINES = [line for line in TEXT.split("\n") if line]
-CODECS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp932", "euc_jp", "iso2022_jp"]
-RULE = "-" * 55
-
-
-def encode(text, codec):
-    """Windows has ① and 髙 in all three legacy encodings; Python, in CP932 alone."""
-    places = {"①": (13, 1), "髙": (92, 66)}
-    if codec not in ("euc_jp", "iso2022_jp"):
-        return text.encode(codec)
-    base, start, end = (0xA0, b"", b"") if codec == "euc_jp" else (0x20, b"\x1b$B", b"\x1b(B")
-    return b"".join(
-        start + bytes(base + n for n in places[part]) + end
-        if part in places
-        else part.encode(codec)
-        for part in re.split("([①髙])", text)
-    )
-
-
-def delimited(delimiter, header=True):
-    rows = [[number, "見出し", line, "2024-01-01"] for number, line in enumerate(LINES)]
-    sheet = io.StringIO()
-    csv.writer(sheet, delimiter=delimiter, lineterminator="\n").writerows(
-        [["番号", "題", "内容", "日付"]] * header + rows
-    )
-    return sheet.getvalue()
-
-
-def wrapped(width, size=len):
-    lines = []
-    for paragraph in LINES:
-        lines.append("")
-        for char in paragraph:
-            if size(lines[-1] + char) > width:
-                lines.append("")
-            lines[-1] += char
-        lines.append("")
-    return "\n".join(lines)
-
-
-LAYOUTS = {
-    "plain.txt": TEXT,
-    "a.jsonl": "\n".join(
-        json.dumps({"id": 1, "title": "見出し", "data": {"honbun": line}}, ensure_ascii=False)
-        for line in LINES
-    ),
-    "escaped": "\n".join(json.dumps({"text": line}) for line in LINES),
-    "a.json": json.dumps([{"text": line} for line in LINES], ensure_ascii=False, indent=1),
-    "a.csv": delimited(","),
-    "headless.csv": delimited(",", header=False),
-    "excel.CSV": "sep=;\n記事の一覧;;;\n\n" + delimited(";"),
-    "a.tsv": delimited("\t"),
-    "a.html": "<!DOCTYPE html><title>新聞</title><script>var a = '<p>広告';</script>"
-    "<header>新聞社</header><nav>社会</nav><div>本日の天気は晴れ</div><article>"
-    + "".join(
-        f"<p>{html.escape(line[:3])}\n  <b>{html.escape(line[3:])}</b>" for line in LINES
-    ).replace("市", "<ruby>市<rp>(<rt>し<rp>)</ruby>")
-    + '<div class="x share">共有する</div><ul><li><a href="a">次の記事へ</a></ul></article>'
-    "<footer>転載を禁じる。</footer>",
-    "livedoor.txt": "http://example.com/1/\n2012-03-04T05:06:07+0900\n" + TEXT,
-    "mainichi.txt": "".join(
-        f"＼ＩＤ＼０００{n}\n＼ＡＤ＼０１\n＼Ｔ{'１２'[n % 2]}＼{line}\n＼ＫＡ＼見出し語\n"
-        for n, line in enumerate(LINES)
-    ),
-    "aozora.txt": f"題\n著者\n\n{RULE}\n【テキスト中に現れる記号について】\nルビ\n{RULE}\n"
-    + TEXT.replace("市", "｜市《し》").replace("年", "年《ねん》［＃「年」に傍点］")
-    + "［＃改ページ］\n\n底本：「全集」書房\n入力：某\n青空文庫作成ファイル：\n",
-    "wrapped.txt": wrapped(35),
-    "columns.txt": wrapped(72, lambda line: len(line.encode("cp932"))),
-}
-
-
-def zipped(name, content):
-    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(name, content)
-    return stream.getvalue()
-
-
-def tarred(name, content, packing=""):
-    with tarfile.open(fileobj=(stream := io.BytesIO()), mode=f"w:{packing}") as archive:
-        member = tarfile.TarInfo(name)
-        member.size = len(content)
-        archive.addfile(member, io.BytesIO(content))
-    return stream.getvalue()
-
-
-def parquet():
-    rows = {"id": range(len(LINES)), "title": ["見出し"] * len(LINES), "honbun": LINES}
-    pq.write_table(pa.table(rows), stream := io.BytesIO(), row_group_size=7)
-    return stream.getvalue()
-
-
-CONTAINERS = {
-    "": lambda name, content: content,
-    ".gz": lambda name, content: gzip.compress(content),
-    ".bz2": lambda name, content: bz2.compress(content),
-    ".xz": lambda name, content: lzma.compress(content, preset=0),
-    ".zip": zipped,
-    ".tar": tarred,
-    ".tgz": lambda name, content: tarred(name, content, "gz"),
-    ".tar.bz2": lambda name, content: tarred(name, content, "bz2"),
-    ".tar.xz": lambda name, content: tarred("in.zip", zipped(name, content), "xz"),
-}
 
 
 def lines_of(folder, name, content, **reading):
@@ -144,9 +41,11 @@ def test_a_layout_in_every_encoding_line_end_and_container(name, tmp_path):
         assert lines_of(tmp_path, name + suffix, pack(name, content)) == LINES, suffix
 
 
-@pytest.mark.parametrize("suffix", CONTAINERS)
-def test_parquet_in_every_container(suffix, tmp_path):
-    assert lines_of(tmp_path, f"a{suffix}", CONTAINERS[suffix]("a", parquet())) == LINES
+@pytest.mark.parametrize("name", BINARY)
+def test_a_binary_format_in_every_container_with_or_without_its_suffix(name, tmp_path):
+    content = BINARY[name]()
+    for inner, (suffix, pack) in product([name, "a"], CONTAINERS.items()):
+        assert lines_of(tmp_path, inner + suffix, pack(inner, content)) == LINES, suffix
 
 
 def test_the_tables_are_identical(tmp_path):
@@ -269,8 +168,12 @@ def test_a_real_aozora_file(data, tmp_path):
         "".join(f"第{day}回の市民祭りが今年も開幕へ\n" for day in range(10, 60)) + "以上だ。",
         "\n".join(sentence + "。" for sentence in TEXT.replace("\n", "").split("。")),
         "{速報}雨が降った。",
+        "［＃地震］震度5を観測した。《速報》津波はない。\n底本：「全集」による。\n続報を待つ。",
+        "代表作《ひまわり》と新作《さくら》と旧作《あおぞら》が並ぶ。",
+        "＼ＡＢ＼と書く。\n＼ＣＤ＼とも書く。",
+        '<doc id="1">は書式だ。',
     ],
-    ids=["brackets", "headlines", "sentences", "braces"],
+    ids=["brackets", "headlines", "sentences", "braces", "hashtag", "titles", "tags", "doc"],
 )
 def test_plain_text_is_not_mistaken_for_a_layout(text, tmp_path):
     assert lines_of(tmp_path, "a.txt", text) == text.split("\n")
@@ -293,3 +196,126 @@ def test_ragged_lines_are_joined_on_request(tmp_path):
         風も吹いた。""")
     joined = ["雨が一日じゅう降った。", "風も吹いた。"]
     assert lines_of(tmp_path, "a.txt", text, wrapped_lines="join") == joined
+
+
+def test_aozora_repeat_marks(tmp_path):
+    text = "［＃２字下げ］いろ／＼の事を時《とき》／″＼思う。"
+    assert lines_of(tmp_path, "a.txt", text) == ["いろ〱の事を時〲思う。"]
+
+
+def test_without_a_legend_only_clear_marks_of_aozora_go(tmp_path):
+    text = "［＃改ページ］\n市《し》の《速報》だ。［＃地震］\n底本：「全集」による。\n続く。"
+    expected = ["市の《速報》だ。［＃地震］", "底本：「全集」による。", "続く。"]
+    assert lines_of(tmp_path, "a.txt", text) == expected
+
+
+@pytest.mark.parametrize("block_bytes", [100, 40_000])
+def test_text_after_an_aozora_colophon_is_kept(block_bytes, tmp_path, monkeypatch):
+    monkeypatch.setattr("costbuilder.text.decoding.BLOCK_BYTES", block_bytes)
+    text = LAYOUTS["aozora.txt"] * 20 + "後の話だ。\n"
+    assert lines_of(tmp_path, "a.txt", text) == [*LINES * 20, "後の話だ。"]
+
+
+def test_mainichi_keeps_untagged_text_and_drops_only_the_notice_of_a_withheld_body(tmp_path):
+    text = (
+        "＼ＩＤ＼１\n＼ＴＩＮ＼対談\n＼ＨＯＮ＼　【現在著作権交渉中の為、本文は表示できません】\n"
+        "＼ＩＤ＼２\n＼Ｔ２＼著作権の法が変わった。写真は表示できません。\n続きの行だ。\n"
+    )
+    expected = ["対談", "著作権の法が変わった。写真は表示できません。", "続きの行だ。"]
+    assert lines_of(tmp_path, "a.txt", text) == expected
+
+
+def test_wikiextractor_gives_a_document_for_each_article(tmp_path):
+    (file := tmp_path / "wiki_00").write_text(
+        '<doc id="5" url="u5" title="A&amp;"B"">\nA&amp;B\n\n'
+        '&lt;a href="x"&gt;会社&lt;/a&gt;だ。1&lt;2&copy\n</doc>\n'
+        '<doc id="7" url="u7" title="雨">\n雨\n</doc>\n',
+        "utf-8",
+    )
+    assert [(b.text, b.lines, b.header) for b in read_corpus([file], ReadOptions())] == [
+        ("A&B\n会社だ。1<2&copy\n", [2, 4], (1, None, {"id": "5", "url": "u5", "title": 'A&"B"'})),
+        ("雨\n", [7], (6, None, {"id": "7", "url": "u7", "title": "雨"})),
+    ]
+
+
+@pytest.mark.parametrize("suffix", ["", ".bz2"])
+def test_a_raw_wikipedia_dump_is_refused(suffix, tmp_path):
+    dump = '<mediawiki xml:lang="ja">\n<page><text>[[雨]]が降る。</text></page></mediawiki>'
+    with pytest.raises(InputError, match=r"a Wikipedia dump.*wikiextractor"):
+        lines_of(tmp_path, f"a.xml{suffix}", CONTAINERS[suffix]("", dump.encode()))
+
+
+def test_every_sheet_of_a_workbook_is_read_or_named(tmp_path):
+    (file := tmp_path / "a.xlsx").write_bytes(
+        workbook(
+            一=[
+                ["記事の一覧"],
+                [],
+                ["題", "本文", "備考"],
+                ["雨", "雨が降った。"],
+                ["風", "風だ。"],
+            ],
+            二=[["本文"], ["雪だ。"]],
+            空=[],
+            数=[["n"], [1]],
+            hidden=[["本文"], ["霧だ。"]],
+        )
+    )
+    for columns, why in [([], "no column holds"), (["本文"], "lacks a column")]:
+        items = list(read_corpus([file], ReadOptions(text_column=columns)))
+        assert [(b.name, b.text, *b.lines) for b in items if isinstance(b, Block)] == [
+            (str(file), "雨が降った。\n", 4),
+            (str(file), "風だ。\n", 5),
+            (f"{file}[二]", "雪だ。\n", 2),
+        ]
+        skips = {item.name: item.reason for item in items if not isinstance(item, Block)}
+        assert why in skips.pop(f"{file}[数]")
+        assert skips == {f"{file}[hidden]": "a hidden sheet"}
+    with pytest.raises(InputError, match="no text column 'x'"):
+        list(read_corpus([file], ReadOptions(text_column=["x"])))
+
+
+def test_word_gives_the_text_as_it_is_shown(tmp_path):
+    def run(text):
+        return f"<w:r><w:t>{text}</w:t></w:r>"
+
+    ruby = f"<w:rt>{run('あめ')}</w:rt><w:rubyBase>{run('雨')}</w:rubyBase>"
+    box = f"<w:r><w:pict><w:txbxContent><w:p>{run('囲みだ。')}</w:p></w:txbxContent></w:pict></w:r>"
+    body = (
+        f"<w:p><w:r><w:ruby>{ruby}</w:ruby></w:r>"
+        f"<w:moveFrom>{run('は')}</w:moveFrom><w:ins>{run('が')}</w:ins>{box}"
+        f"<w:hyperlink>{run('降る。')}</w:hyperlink><w:r><w:br/></w:r>{run('風だ。')}</w:p>"
+        f"<w:tbl><w:tr><w:tc><w:p>{run('表だ。')}</w:p></w:tc></w:tr></w:tbl>"
+    )
+    assert lines_of(tmp_path, "a.docx", word(body)) == [
+        "雨が降る。",
+        "風だ。",
+        "囲みだ。",
+        "表だ。",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: word("<w:p>" * 5000 + "</w:p>" * 5000), "a damaged or unusual Word document"),
+        (lambda: word(" " * (1 << 21)), "unpacks to over"),
+        (lambda: CONTAINERS[".zst"]("", b" " * (1 << 21)), "unpacks to over"),
+        (lambda: CONTAINERS[".zst"]("", TEXT.encode())[:-9], "damaged or cut short"),
+        (lambda: reduce(lambda b, _: CONTAINERS[".zst"]("", b), range(9), b"a"), "8 times over"),
+    ],
+    ids=range(5),
+)
+def test_the_limits_hold_for_word_and_zstandard(make, message, tmp_path, monkeypatch):
+    monkeypatch.setattr("costbuilder.corpus.containers.MAX_UNPACK_BYTES", 1 << 20)
+    monkeypatch.setattr("costbuilder.corpus.containers.MAX_UNPACK_RATIO", 2)
+    with pytest.raises(InputError, match=message):
+        lines_of(tmp_path, "a", make())
+
+
+@pytest.mark.parametrize(
+    "name", ["livedoor.txt", "mainichi.txt", "aozora.txt", "wiki_00", "escaped"]
+)
+def test_a_layout_is_recognized_with_spaces_at_its_line_ends(name, tmp_path):
+    lines = lines_of(tmp_path, name, LAYOUTS[name].replace("\n", " \n"))
+    assert [line.rstrip(" ") for line in lines if line.strip(" ")] == LINES

@@ -1,6 +1,7 @@
 """Lines of text as batches of sentences, each knowing where it came from."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ from costbuilder.text.sentences import code_points, split_sentences
 BATCH_CHARACTERS = 1 << 17
 # A lattice takes about 400 bytes a character.
 MAX_SENTENCE_CHARACTERS = 5_000_000
+
+_SMALL_CHARACTERS = BATCH_CHARACTERS // 4
 
 
 class Block(NamedTuple):
@@ -57,17 +60,71 @@ def blocks_of(
     """
     codes = code_points(text)
     spans = split_sentences(codes, whole_lines)
-    first, lines = 0, spans.line + first_line
+    lines = spans.line + first_line
     if (too_long := np.flatnonzero(spans.end - spans.start > MAX_SENTENCE_CHARACTERS)).size:
         cause = f"a sentence is longer than {MAX_SENTENCE_CHARACTERS:,} characters"
         raise InputError(cause, file or "input", int(lines[too_long[0]]))
-    while first < len(lines):
-        stop = int(np.searchsorted(spans.start, spans.start[first] + BATCH_CHARACTERS))
-        batch = Batch(codes, spans.start[first:stop], spans.end[first:stop])
-        file_of = np.zeros(stop - first, np.int32)
-        places = lines[first:stop], spans.offset[first:stop]
-        yield Block(text, batch, *places, (file,), file_of, whole_lines)
-        first = stop
+    batch, file_of = Batch(codes, spans.start, spans.end), np.zeros(len(lines), np.int32)
+    yield from batches_of(Block(text, batch, lines, spans.offset, (file,), file_of, whole_lines))
+
+
+def batches_of(block: Block) -> Iterator[Block]:
+    """Cut a block of any size into blocks of about BATCH_CHARACTERS, none of them empty."""
+    first, (codes, starts, ends) = 0, block.batch
+    while first < len(starts):
+        some = slice(first, int(np.searchsorted(starts, starts[first] + BATCH_CHARACTERS)))
+        yield block._replace(
+            batch=Batch(codes, starts[some], ends[some]),
+            lines=block.lines[some],
+            offsets=block.offsets[some],
+            file_of=block.file_of[some],
+        )
+        first = some.stop
+
+
+def merged(blocks: Iterable[Block | None]) -> Iterator[Block]:
+    """Join small blocks into one. At None, or before an error, what has gathered is passed on."""
+    waiting: list[Block] = []
+    size = 0
+    try:
+        for block in chain(blocks, [None]):
+            small = block is not None and len(block.text) < _SMALL_CHARACTERS
+            if waiting and (not small or size >= BATCH_CHARACTERS):
+                yield _joined(waiting)
+                waiting, size = [], 0
+            if block is not None and small:
+                waiting.append(block)
+                size += len(block.text)
+            elif block is not None:
+                yield block
+    except (InputError, OSError):
+        if waiting:
+            yield _joined(waiting)
+        raise
+
+
+def _joined(blocks: list[Block]) -> Block:
+    if len(blocks) == 1:
+        return blocks[0]
+    counts = [len(block.lines) for block in blocks]
+    origins = np.repeat(np.cumsum([0, *(len(block.text) for block in blocks[:-1])]), counts)
+    codes, starts, ends = map(np.concatenate, zip(*(block.batch for block in blocks), strict=True))
+    numbers: dict[str | None, int] = {}
+    file_of = [
+        np.array([numbers.setdefault(file, len(numbers)) for file in block.files], np.int32)[
+            block.file_of
+        ]
+        for block in blocks
+    ]
+    return Block(
+        "".join(block.text for block in blocks),
+        Batch(codes, starts + origins, ends + origins),
+        np.concatenate([block.lines for block in blocks]),
+        np.concatenate([block.offsets for block in blocks]),
+        tuple(numbers),
+        np.concatenate(file_of),
+        blocks[0].whole_lines,
+    )
 
 
 def numbered(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -1,43 +1,15 @@
-"""Files or standard input, read and rendered a block at a time."""
+"""Rendering blocks of sentences in order, on one thread or several."""
 
-import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Queue
 from threading import Thread
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from costbuilder.analyzer.blocks import Block, blocks_of, numbered
+from costbuilder.analyzer.blocks import Block, numbered
 from costbuilder.errors import InputError, describe_error
-from costbuilder.text.decoding import read_blocks, unpacked
-
-STANDARD_INPUT = "-"
 
 Output = TypeVar("Output")
-
-
-def read_input(files: Sequence[str], encoding: str | None, whole_lines: bool) -> Iterator[Block]:
-    """Read files, or standard input, as blocks of sentences.
-
-    Lines are passed on as they arrive, so a slow pipe is answered line by line.
-    """
-    for name in files or [STANDARD_INPUT]:
-        if name == STANDARD_INPUT:
-            if sys.stdin is None:
-                raise InputError("standard input is closed; name a file")
-            # Python aborts at exit if a thread is still waiting in sys.stdin's own reader.
-            with open(sys.stdin.fileno(), "rb", closefd=False) as file:
-                yield from _blocks(file, None, encoding, whole_lines)
-            continue
-        with open(name, "rb") as file:
-            yield from _blocks(unpacked(file), name, encoding, whole_lines)
-
-
-def _blocks(stream: Any, file: str | None, encoding: str | None, whole: bool) -> Iterator[Block]:
-    line = 1
-    for text in read_blocks(stream, file or "standard input", encoding):
-        yield from blocks_of(text, whole, line, file)
-        line += text.count("\n")
 
 
 def rendered(

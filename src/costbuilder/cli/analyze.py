@@ -6,7 +6,7 @@ from functools import partial
 from costbuilder.cli.options import (
     add_analyzer_options,
     add_stream_options,
-    check_stream_options,
+    checked_input,
     settings_of,
 )
 
@@ -17,13 +17,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    check_stream_options(args)
+    blocks = checked_input(args)
 
     from costbuilder.analyzer.output.destination import write_output
     from costbuilder.analyzer.output.render import render_analyzed
     from costbuilder.analyzer.settings import load_engine
-    from costbuilder.analyzer.streams import read_input, rendered
+    from costbuilder.analyzer.streams import rendered
 
     render = partial(render_analyzed, load_engine(settings_of(args)), args.format, args.explain)
-    blocks = read_input(args.files, args.encoding, args.lines)
     write_output(rendered(blocks, render, args.jobs), args.format, args.out)

@@ -9,6 +9,9 @@ from costbuilder.choices import CONVENTIONS, EXPLAINED_FORMATS, FORMATS, METHODS
 from costbuilder.errors import InputError
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from costbuilder.analyzer.blocks import Block
     from costbuilder.analyzer.settings import Settings
 
 _MAX_JOBS = 256
@@ -70,7 +73,25 @@ def add_cases_option(parser: argparse.ArgumentParser) -> None:
 
 def add_stream_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="text to read (default: standard input)")
+    add(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="what to read: text, tables, archives, folders, globs or URLs, as for `build` "
+        "(default: standard input)",
+    )
+    add(
+        "--text-column",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="the column of a table that holds the text; repeat it for several (default: guessed)",
+    )
+    add(
+        "--plain",
+        action="store_true",
+        help="read each file as prose, even if it looks like a table, a page or another layout",
+    )
     add(
         "--format",
         choices=FORMATS,
@@ -93,13 +114,22 @@ def add_stream_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def check_stream_options(args: argparse.Namespace) -> None:
+def checked_input(args: argparse.Namespace) -> "Iterator[Block]":
+    """Check the options of `add_stream_options`, and give the input, of which none is read yet."""
+    from costbuilder.analyzer.input.names import find_inputs, read_input
+    from costbuilder.analyzer.input.prose import STANDARD_INPUT, Input, InputOptions
     from costbuilder.analyzer.output.destination import check_destination
 
     if args.explain and args.format not in EXPLAINED_FORMATS:
         raise InputError(f"--explain needs --format {' or '.join(EXPLAINED_FORMATS)}")
-    inputs = [*(args.files or ["-"]), args.db, args.model, args.user_dict, vars(args).get("cases")]
-    check_destination(args.out, args.format, filter(None, inputs))
+    if args.text_column and (args.plain or args.lines or {*args.files} <= {STANDARD_INPUT}):
+        cause = "--text-column needs a table's name; --plain, --lines and standard input are prose"
+        raise InputError(cause)
+    inputs = find_inputs(args.files)
+    files = [*args.files, *(one.name for one in inputs if isinstance(one, Input))]
+    others = [args.db, args.model, args.user_dict, vars(args).get("cases")]
+    check_destination(args.out, args.format, filter(None, files + others))
+    return read_input(inputs, InputOptions(args.encoding, args.text_column, args.plain, args.lines))
 
 
 def settings_of(args: argparse.Namespace) -> "Settings":

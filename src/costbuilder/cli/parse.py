@@ -7,7 +7,7 @@ from costbuilder.cli.options import (
     add_analyzer_options,
     add_cases_option,
     add_stream_options,
-    check_stream_options,
+    checked_input,
     settings_of,
 )
 
@@ -19,14 +19,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    check_stream_options(args)
+    blocks = checked_input(args)
 
     from costbuilder.analyzer.output.destination import write_output
-    from costbuilder.analyzer.streams import read_input, rendered
+    from costbuilder.analyzer.streams import rendered
     from costbuilder.dependency.output import render_parsed
     from costbuilder.dependency.parser.parser import open_parser
 
     parser = open_parser(settings_of(args), args.cases)
     render = partial(render_parsed, parser, args.format, args.explain)
-    blocks = read_input(args.files, args.encoding, args.lines)
     write_output(rendered(blocks, render, args.jobs), args.format, args.out)

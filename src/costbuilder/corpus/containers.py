@@ -9,35 +9,57 @@ import io
 import lzma
 import re
 import shutil
+import sys
 import tarfile
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple
 
+from costbuilder.atomic import signed
 from costbuilder.corpus.sources import Skip, skip_by_name
 from costbuilder.errors import InputError
 from costbuilder.text.decoding import BLOCK_BYTES
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 # Text packs about four to one. A file is refused once it is past both limits.
 MAX_UNPACK_RATIO = 200
 MAX_UNPACK_BYTES = 1 << 26
 MAX_LAYERS = 8
 
-PARQUET_MAGIC = b"PAR1"
-PACKED_SUFFIXES = (".gz", ".tgz", ".bz2", ".tbz2", ".xz", ".txz", ".zip")
+PACKED_SUFFIXES = (".gz", ".tgz", ".bz2", ".tbz2", ".xz", ".txz", ".zst", ".zstd", ".tzst", ".zip")
+TEXT, PARQUET, EXCEL, WORD = "text", "Parquet", "Excel", "Word"
+OTHER_OFFICE = "an office document that we cannot read; save it as .docx, .xlsx, text or CSV"
 
+_PARQUET_MAGIC = b"PAR1"
+_ZIP_MAGIC = (b"PK\3\4", b"PK\5\6")
+# Large dumps are packed with `zstd --long=31`. A window fills only as text is unpacked.
+_ZSTD_OPTIONS: dict[int, int] = {zstd.DecompressionParameter.window_log_max: 31}
 _PACKERS: list[tuple[re.Pattern[bytes], Any]] = [
     (re.compile(rb"\x1f\x8b"), gzip.open),
     (re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P)"), bz2.open),
     (re.compile(rb"\xfd7zXZ"), lzma.open),
+    (re.compile(rb"\(\xb5/\xfd|[P-_]\*M\x18"), lambda file: zstd.open(file, options=_ZSTD_OPTIONS)),
 ]
 _OFFICE_SUFFIXES = {".docx", ".xlsx", ".xlsm", ".pptx", ".odt", ".ods", ".odp", ".pages"}
-_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile)
+_OFFICE_PARTS = {"xl/workbook": EXCEL, "word/document": WORD}
+_DAMAGE = (
+    OSError,
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zstd.ZstdError,
+    tarfile.TarError,
+    zipfile.BadZipFile,
+)
 _DAMAGED = "this archive or packed file is damaged or cut short"
 _ZIP_ENCRYPTED, _ZIP_UTF8_NAME = 1, 1 << 11
 
@@ -47,24 +69,42 @@ class Document(NamedTuple):
 
     The stream can be read until the next document is asked for.
 
-    `suffix` is in lower case, and that of the content: .csv for A.CSV.gz.
+    `suffix` is in lower case, and that of the content: .csv for A.CSV.gz. Unless `form` is
+    TEXT, the stream can seek.
     """
 
     name: str
     suffix: str
     stream: Any
+    form: str = TEXT
 
 
-def open_documents(path: Path, scratch: Path | None = None) -> Iterator[Document | Skip]:
-    """Open a file, or each member of an archive in turn.
+def open_documents(
+    path: Path, scratch: Path | None = None, name: str | None = None
+) -> Generator[Document | Skip, None, None]:
+    """Open a file, or each member of an archive in turn, under `name` or else its path.
 
     `scratch` takes a nameless copy of any zip or Parquet file that is itself packed.
     """
+    name = name or str(path)
+    with suppress(OSError, UnicodeError):
+        name += f"/{real_name_file(path).read_text('utf-8')}"
     try:
         with path.open("rb") as stream:
-            yield from _Unpacker(path, scratch).open(stream, str(path), 0)
+            yield from _Unpacker(path, scratch).open(stream, name, 0)
     except OSError as error:
-        raise InputError(error.strerror or "cannot be read", path) from None
+        raise InputError(error.strerror or "cannot be read", name) from None
+
+
+def real_name_file(download: Path) -> Path:
+    """The file that holds the name that a server gave to a download, if it gave another."""
+    return signed(download, "0", "name")
+
+
+def is_binary_format(head: bytes) -> bool:
+    """Tell whether a file starts as a packed file, an archive, or a Parquet or Office file."""
+    packed = any(magic.match(head) for magic, _ in _PACKERS)
+    return packed or _is_tar(head) or head.startswith((*_ZIP_MAGIC, _PARQUET_MAGIC))
 
 
 class _Unpacker:
@@ -81,16 +121,19 @@ class _Unpacker:
         if packer:
             with packer(stream) as content:
                 yield from self.open(self._metered(content, name, layer), name, layer + 1)
-        elif head[257:263] in (b"ustar\0", b"ustar ") or (suffix == ".tar" and b"\0" in head):
+        elif _is_tar(head) or (suffix == ".tar" and b"\0" in head):
             yield from self._tar_members(stream, name, layer)
+        elif head.startswith(_ZIP_MAGIC):
+            with self._seekable(stream, layer) as file:
+                if suffix in _OFFICE_SUFFIXES and not zipfile.is_zipfile(file):
+                    yield Skip(name, "an office document that is damaged or cut short")
+                else:
+                    yield from self._zip_members(file, name, layer)
         elif suffix in _OFFICE_SUFFIXES:
-            yield Skip(name, "an office document; save it as text or CSV")
-        elif head.startswith((b"PK\3\4", b"PK\5\6")):
+            yield Skip(name, OTHER_OFFICE)
+        elif head.startswith(_PARQUET_MAGIC):
             with self._seekable(stream, layer) as file:
-                yield from self._zip_members(file, name, layer)
-        elif head.startswith(PARQUET_MAGIC):
-            with self._seekable(stream, layer) as file:
-                yield Document(name, suffix, file)
+                yield Document(name, suffix, file, PARQUET)
         else:
             yield Document(name, suffix, stream)
 
@@ -142,6 +185,12 @@ class _Unpacker:
             with zipfile.ZipFile(stream) as archive:
                 # zipfile reads no more of a member than its stated size.
                 self.count(layer, sum(member.file_size for member in archive.infolist()))
+                if form := _office_form(archive.namelist()):
+                    yield Document(outer, _suffix(outer), stream, form)
+                    return
+                if _is_other_office(archive.namelist(), outer):
+                    yield Skip(outer, OTHER_OFFICE)
+                    return
                 for member in archive.infolist():
                     inner = member.filename
                     if not member.flag_bits & _ZIP_UTF8_NAME:
@@ -196,6 +245,24 @@ class _Metered(io.RawIOBase):
         if self._unpacker:
             self._unpacker.count(self._layer, size)
         return size
+
+
+def _is_tar(head: bytes) -> bool:
+    return head[257:263] in (b"ustar\0", b"ustar ")
+
+
+def _office_form(members: list[str]) -> str | None:
+    """EXCEL or WORD, if a zip with these members is one. Word may write document2.xml."""
+    if "[Content_Types].xml" not in members:
+        return None
+    parts = (member.removesuffix(".xml").rstrip("0123456789") for member in members)
+    return next((_OFFICE_PARTS[part] for part in parts if part in _OFFICE_PARTS), None)
+
+
+def _is_other_office(members: list[str], name: str) -> bool:
+    """A zip of office files may be named a.docx.zip."""
+    named = PurePosixPath(name).suffix.lower() in _OFFICE_SUFFIXES
+    return named or "[Content_Types].xml" in members or {"mimetype", "content.xml"} <= {*members}
 
 
 def _suffix(name: str) -> str:

@@ -7,21 +7,30 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from costbuilder.corpus.containers import PARQUET_MAGIC, Document, open_documents
-from costbuilder.corpus.readers import parquet
+from costbuilder.corpus.containers import (
+    EXCEL,
+    OTHER_OFFICE,
+    PARQUET,
+    WORD,
+    Document,
+    open_documents,
+)
+from costbuilder.corpus.readers import excel, parquet, word
+from costbuilder.corpus.readers.plain import PROSE
 from costbuilder.corpus.readers.registry import STRUCTURED_SUFFIXES, read_source
-from costbuilder.corpus.readers.source import Header, Passage, Source
+from costbuilder.corpus.readers.source import Content, Header, Passage, Source
 from costbuilder.corpus.sources import Skip
 from costbuilder.text.decoding import NotTextError, decode_blocks
 from costbuilder.text.encodings import marked_codec, unmarked_utf16
 
 NO_TEXT = "holds no text"
+NO_JAPANESE = "no column holds Japanese text"
 
 _SIGNATURES = {
     "a PDF file, not text": (b"%PDF-",),
     "an image, not text": (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a"),
-    "an office document; save it as text or CSV": (b"\xd0\xcf\x11\xe0", b"{\\rtf"),
-    "packed as 7z, RAR or Zstandard; unpack it first": (b"7z\xbc\xaf", b"Rar!", b"(\xb5/\xfd"),
+    OTHER_OFFICE: (b"\xd0\xcf\x11\xe0", b"{\\rtf"),
+    "packed as 7z or RAR; unpack it first": (b"7z\xbc\xaf", b"Rar!"),
 }
 _CONTROL_BYTES = bytes([*range(0x09), *range(0x0E, 0x1B)])
 _PAGE_PART_SUFFIXES = {".css", ".js", ".svg"}
@@ -65,44 +74,64 @@ def read_corpus(
     """Read the files' text a block at a time, with a `Skip` for whatever is left out."""
     for file in files:
         for item in open_documents(file, scratch):
-            yield from [item] if isinstance(item, Skip) else _read_document(file, item, options)
+            yield from [item] if isinstance(item, Skip) else read_document(file, item, options)
 
 
-def _read_document(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
-    name, start = document.name, document.stream.peek(1024)[:1024]
-    cuts = _Cuts()
-    if start.startswith(PARQUET_MAGIC):
-        layout, passages = parquet.read(
-            document.stream, name, options.text_column, options.date_column
-        )
-        codec = "utf-8"
-    elif kind := _not_text(start, document.suffix, options):
+def read_document(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
+    """Read an open file, or member of the archive `file`, as `read_corpus` does."""
+    name, stream, columns = document.name, document.stream, options.text_column
+    if document.form == PARQUET:
+        yield from _blocks(file, name, parquet.read(stream, name, columns, options.date_column))
+    elif document.form == WORD:
+        yield from _blocks(file, name, word.read(stream, name))
+    elif document.form == EXCEL:
+        for sheet in excel.read(stream, name, columns, options.date_column):
+            yield from [sheet] if isinstance(sheet, Skip) else _blocks(file, *sheet)
+    else:
+        yield from _read_text(file, document, options)
+
+
+def other_format(start: bytes) -> str | None:
+    """Say what a file is, if it starts as one of the usual formats that we do not read."""
+    return next((kind for kind, marks in _SIGNATURES.items() if start.startswith(marks)), None)
+
+
+def _read_text(file: Path, document: Document, options: ReadOptions) -> Iterator[Block | Skip]:
+    name, start = document.name, _start(document)
+    if kind := not_text(document, options):
         yield Skip(name, kind)
         return
-    else:
-        prose = document.suffix not in STRUCTURED_SUFFIXES and not _MARKUP.match(start)
-        decoded = decode_blocks(document.stream, name, options.encoding, prose)
-        try:
-            head, codec = _head(decoded)
-        except NotTextError:
-            tried = options.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
-            yield Skip(name, f"not text in {tried}")
-            return
-        head = cuts.ended(head)
-        blocks = chain([head], (cuts.ended(text) for text, _ in decoded))
-        settings = options.text_column, options.wrapped_lines, options.date_column
-        layout, passages = read_source(Source(name, document.suffix, head, blocks, *settings))
+    prose = document.suffix not in STRUCTURED_SUFFIXES and not _MARKUP.match(start)
+    decoded = decode_blocks(document.stream, name, options.encoding, prose)
+    try:
+        head, codec = _head(decoded)
+    except NotTextError:
+        tried = options.encoding or "UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP"
+        yield Skip(name, f"not text in {tried}")
+        return
+    cuts = _Cuts()
+    head = cuts.ended(head)
+    blocks = chain([head], (cuts.ended(text) for text, _ in decoded))
+    settings = options.text_column, options.wrapped_lines, options.date_column
+    content = read_source(Source(name, document.suffix, head, blocks, *settings))
+    yield from _blocks(file, name, content, codec, cuts)
+
+
+def _blocks(
+    file: Path, name: str, content: Content, codec: str = "utf-8", cuts: "_Cuts | None" = None
+) -> Iterator[Block | Skip]:
+    layout, cuts = content.layout, cuts or _Cuts()
     if not layout:
-        yield Skip(name, "no column holds Japanese text")
+        yield Skip(name, NO_JAPANESE)
         return
     encoding, empty = _CODEC_NAMES.get(codec, codec).replace("_", "-").upper(), True
-    for passage in passages:
+    for passage in content.passages:
         text, starts, _, header, _ = passage
         empty = empty and not header
         if text and not empty:
             yield Block(file, layout, encoding, text, name, starts, *cuts.place(passage), header)
     if empty:
-        yield Skip(name, NO_TEXT)
+        yield Skip(name, NO_TEXT if layout == PROSE else f"{NO_TEXT} when read as {layout}")
 
 
 def _head(decoded: Iterator[tuple[str, str]]) -> tuple[str, str]:
@@ -147,11 +176,15 @@ class _Cuts:
         return [line - bisect_left(self._lines, line) for line in lines], offset
 
 
-def _not_text(start: bytes, suffix: str, options: ReadOptions) -> str | None:
-    for kind, signatures in _SIGNATURES.items():
-        if start.startswith(signatures):
-            return kind
-    if suffix in _PAGE_PART_SUFFIXES:
+def _start(document: Document) -> bytes:
+    return document.stream.peek(1024)[:1024]
+
+
+def not_text(document: Document, options: ReadOptions) -> str | None:
+    """Say what a file is, if its start or its suffix shows that it is not text."""
+    if kind := other_format(start := _start(document)):
+        return kind
+    if document.suffix in _PAGE_PART_SUFFIXES:
         return "a script, a style sheet or a drawing"
     controls = len(start) - len(start.translate(None, _CONTROL_BYTES))
     wide = marked_codec(start) or re.match("(?i)utf.?(16|32)", options.encoding or "")

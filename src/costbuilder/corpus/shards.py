@@ -1,7 +1,6 @@
 """Cutting a part of a corpus into sentences, and those into shards."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
 from pathlib import Path
 from typing import BinaryIO
 
@@ -13,16 +12,12 @@ from costbuilder.atomic import atomic_path
 from costbuilder.corpus.documents import Block, ReadOptions, read_corpus
 from costbuilder.corpus.headers import header_line
 from costbuilder.corpus.manifest import CorpusManifest, Shard, note_skip, noting_warnings
+from costbuilder.corpus.sentences import sentences_of
 from costbuilder.corpus.shard_names import row_groups_of
 from costbuilder.corpus.sources import Skip
 from costbuilder.text.batches import batched
 from costbuilder.text.decoding import BLOCK_BYTES
-from costbuilder.text.sentences import code_points, split_sentences
 
-# A sentence's lattice is in memory whole, so a longer one is cut.
-MAX_SENTENCE_CHARACTERS = 100_000
-
-_SPLIT_AT_ONCE = 1 << 20
 # A shard is a run of row groups, so more of them make the shards more even.
 _GROUPS_IN_SHARD = 16
 # `document` counts from the part's first.
@@ -65,19 +60,6 @@ def write_sentences(
     return manifest
 
 
-def places_of(blocks: Sequence[Block], starts: np.ndarray) -> tuple[np.ndarray, ...]:
-    """The block, the line and the offset in it of some places in the blocks' joined text."""
-    origins = [0, *accumulate(len(block.text) for block in blocks)]
-    counts = [len(block.starts) for block in blocks]
-    owners = np.repeat(np.arange(len(blocks)), counts)
-    marks = np.array([start for block in blocks for start in block.starts], np.int64)
-    carried = np.array([block.offset for block in blocks])[owners] * (marks == 0)
-    marks += np.array(origins)[owners]
-    lines = np.array([line for block in blocks for line in block.lines], np.int64)
-    found = np.searchsorted(marks, starts, "right") - 1
-    return owners[found], lines[found], starts - marks[found] + carried[found]
-
-
 def _blocks(
     files: Iterable[Path],
     options: ReadOptions,
@@ -99,39 +81,13 @@ def _blocks(
 
 def _sentences(blocks: Iterable[Block]) -> Iterator[_Sentence]:
     document = -1
-    # Small documents are joined, so that the splitter is called seldom.
     for group in batched(blocks, lambda block: len(block.text), BLOCK_BYTES):
         documents = document + np.cumsum([bool(block.header) for block in group])
         document = int(documents[-1])
-        for origin, text in _short_enough("".join(block.text for block in group)):
-            starts, texts = _split(text)
-            owners, lines, offsets = places_of(group, origin + np.array(starts, np.int64))
+        for text, _, starts, ends, owners, lines, offsets in sentences_of(group):
+            texts = [text[a:b] for a, b in zip(starts.tolist(), ends.tolist(), strict=True)]
             places = documents[owners].tolist(), lines.tolist(), offsets.tolist()
             yield from zip(texts, *places, strict=True)
-
-
-def _short_enough(text: str) -> Iterator[tuple[int, str]]:
-    """Cut a line of megabytes at full stops, since splitting takes many times its size."""
-    start = 0
-    while len(text) - start > _SPLIT_AT_ONCE:
-        stop = start + _SPLIT_AT_ONCE
-        cut = text.rfind("\n", start, stop) + 1 or text.rfind("。", start, stop) + 1 or stop
-        yield start, text[start:cut]
-        start = cut
-    yield start, text[start:]
-
-
-def _split(text: str) -> tuple[list[int], list[str]]:
-    """Where each sentence that is not blank starts, and its text."""
-    spans = split_sentences(code_points(text))
-    pairs = list(zip(spans.start.tolist(), spans.end.tolist(), strict=True))
-    most = MAX_SENTENCE_CHARACTERS
-    if (spans.end - spans.start).max(initial=0) > most:
-        pairs = [
-            (at, min(at + most, end)) for start, end in pairs for at in range(start, end, most)
-        ]
-    parts = {start: part for start, end in pairs if not (part := text[start:end]).isspace()}
-    return list(parts), list(parts.values())
 
 
 def _table(sentences: Sequence[str], places: Sequence[Sequence[int]]) -> pa.Table:

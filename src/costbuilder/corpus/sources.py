@@ -23,6 +23,11 @@ class Skip(NamedTuple):
     level: int = logging.WARNING
 
 
+def is_url(text: str) -> bool:
+    """Tell whether a corpus is named by an HTTP or HTTPS address."""
+    return text.lower().startswith(("http://", "https://"))
+
+
 def is_glob(path: str | Path) -> bool:
     """Tell whether a path is a glob. An existing file with brackets in its name is not."""
     return glob.escape(str(path)) != str(path) and not os.path.lexists(path)

@@ -100,7 +100,7 @@ def divide(
 
 def _characters(file: Path) -> int:
     """A guess. A packed file has about a byte for each."""
-    packed = file.suffix.lower() in (*PACKED_SUFFIXES, ".parquet")
+    packed = file.suffix.lower() in (*PACKED_SUFFIXES, ".parquet", ".xlsx", ".docx")
     return file.stat().st_size // (1 if packed else _BYTES_A_CHARACTER)
 
 

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from snakemake.io import ancient
 
 from costbuilder.corpus.documents import ReadOptions
-from costbuilder.corpus.downloads import download_path, is_url
+from costbuilder.corpus.downloads import download_path
 from costbuilder.corpus.shard_names import part_of
-from costbuilder.corpus.sources import Skip, find_files
+from costbuilder.corpus.sources import Skip, find_files, is_url
 from costbuilder.costs.rules import load_rules
 from costbuilder.digests import code_digest, digest
 from costbuilder.lexicon.store import user_words

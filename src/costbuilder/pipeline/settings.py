@@ -10,8 +10,7 @@ from typing import Any
 
 import yaml
 
-from costbuilder.corpus.downloads import is_url
-from costbuilder.corpus.sources import is_glob
+from costbuilder.corpus.sources import is_glob, is_url
 from costbuilder.costs.levels import DEFAULT_THRESHOLDS, define_levels
 from costbuilder.errors import InputError
 from costbuilder.text.decoding import read_text

@@ -16,8 +16,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from costbuilder.corpus.downloads import is_url
 from costbuilder.corpus.manifest import MAX_LISTED, CorpusManifest
+from costbuilder.corpus.sources import is_url
 from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
 from costbuilder.costs.merges import find_merges
 from costbuilder.costs.table import level_totals

@@ -22,8 +22,20 @@ def read(source: Source) -> Content | None:
     """Read the text column of a CSV or TSV file, with or without a header."""
     if source.suffix not in DELIMITERS:
         return None
-    name, wanted = source.name, source.text_column
+    name, form = source.name, source.suffix[1:].upper()
     delimiter, rows = stream_table(source.head, source.blocks, name, DELIMITERS[source.suffix])
+    return read_rows(form, rows, delimiter, name, source.text_column, source.date_column)
+
+
+def read_rows(
+    form: str,
+    rows: Iterator[Row],
+    delimiter: str,
+    name: str,
+    wanted: Sequence[str],
+    date_column: str | None,
+) -> Content:
+    """Read the text column of rows of cells, which may start with a title and a header."""
     sample = list(islice(rows, SAMPLE_RECORDS))
     names, first = _header([row.cells for row in sample], wanted)
     names = [
@@ -33,9 +45,9 @@ def read(source: Source) -> Content | None:
     by_number = {str(number): name for number, name in enumerate(names, 1)}
     if all(map(str.isdecimal, wanted)):
         wanted = [by_number.get(column, column) for column in wanted]
-    dates = source.date_column and by_number.get(source.date_column, source.date_column)
+    dates = date_column and by_number.get(date_column, date_column)
     records = _named(chain(sample[first:], rows), names, delimiter, name)
-    return read_records(source.suffix[1:].upper(), records, name, wanted, dates)
+    return read_records(form, records, name, wanted, dates)
 
 
 def _header(rows: list[list[str]], wanted: Sequence[str]) -> tuple[list[str], int]:

@@ -48,7 +48,7 @@ _NOT_ARTICLE = _names(
 _DATE_NAMES = _names("article:published_time date datepublished dc.date pubdate")
 _ELSEWHERE, _MAIN, _ARTICLE = range(3)
 _WIDE = "[^\0-\u2000]"
-_BREAK_IN_JAPANESE = re.compile(rf"(?<={_WIDE})[ \t]*+\n[ \t\n]*+|\n[ \t\n]*+(?={_WIDE})")
+_BREAK_IN_JAPANESE = rf"(?<={_WIDE})[ \t]*+\n[ \t\n]*+|\n[ \t\n]*+(?={_WIDE})"
 _SPACES = re.compile(r"[ \t\n\f\r]+")
 # A page's paragraphs wait for its end, which shows where the article is, but not past this.
 _MAX_WAITING = 1 << 22
@@ -62,9 +62,14 @@ class _Element(NamedTuple):
 
 def read(source: Source) -> Content | None:
     """Read the article of an HTML page, told by its suffix or its first tag."""
-    if source.suffix not in SUFFIXES and not _START.match(source.head):
+    if source.suffix not in SUFFIXES and not starts_as_page(source.head):
         return None
     return Content("HTML", _page(source.blocks, _Paragraphs(source.name)))
+
+
+def starts_as_page(head: str) -> bool:
+    """Tell whether a text's first tag is that of an HTML page."""
+    return bool(_START.match(head))
 
 
 def _page(blocks: Iterable[str], parser: "_Paragraphs") -> Iterator[Passage]:
@@ -170,7 +175,7 @@ class _Paragraphs(HTMLParser):
         return self.parse_bogus_comment(i, report)
 
     def end_paragraph(self) -> None:
-        text = _SPACES.sub(" ", _BREAK_IN_JAPANESE.sub("", "".join(self._pieces))).strip(" ")
+        text = _SPACES.sub(" ", re.sub(_BREAK_IN_JAPANESE, "", "".join(self._pieces))).strip(" ")
         # A line that is nearly all link is a menu item, unless it is the headline.
         if text.strip() and (self._linked < 0.8 * len(text) or self._open["h1"]):
             self._found.append((self._stack[-1].place, text, self._line))

@@ -29,7 +29,8 @@ def read(source: Source) -> Content | None:
 
 def _is_json_lines(head: str) -> bool:
     try:
-        return head.lstrip()[:1] == "{" and bool(json.loads(head.lstrip().partition("\n")[0]))
+        first = head.lstrip().partition("\n")[0].rstrip(", ")
+        return first[:1] == "{" and bool(json.loads(first))
     except (ValueError, RecursionError):
         return False
 

@@ -6,7 +6,7 @@ from itertools import chain
 from costbuilder.corpus.dates import parse_date
 from costbuilder.corpus.readers.source import Content, Header, Source, line_by_line, one_document
 
-_HEADER = re.compile(r"(https?://\S+)\n(\d{4}-\d\d-\d\d)T[\d:+\-Z]+(?:\n|\Z)")
+_HEADER = re.compile(r"(https?://\S+)[ \t]*\n(\d{4}-\d\d-\d\d)T[\d:+\-Z]+[ \t]*(?:\n|\Z)")
 
 
 def read(source: Source) -> Content | None:

@@ -8,9 +8,14 @@ from datetime import date
 from costbuilder.corpus.dates import parse_date
 from costbuilder.corpus.readers.source import Content, Header, Passage, Source, passage_of
 
-_TAG = re.compile(r"[＼\\]([A-ZＡ-Ｚ][A-Z0-9Ａ-Ｚ０-９])[＼\\]")
-_ARTICLE, _TEXT_TAGS = "ID", ("T1", "T2")
-_FIELDS = {"ID": "id", "AD": "section", "T1": "title"}
+_TAG = re.compile(r"[＼\\]([A-ZＡ-Ｚ][A-Z0-9Ａ-Ｚ０-９]{1,2})[＼\\]")
+# The 1993 edition has tags of its own: TIN, HON and ME.
+_ARTICLE, _TEXT_TAGS = "ID", ("T1", "T2", "TIN", "HON")
+_FIELDS = {"ID": "id", "AD": "section", "ME": "section", "T1": "title", "TIN": "title"}
+# In place of a body: 【現在著作権交渉中の為、本文は表示できません】
+_WITHHELD = re.compile(
+    r"\s*[【（(]?[^。「]{0,12}著作権[^。「]{0,20}(?:表示|収録)(?:でき|出来|して[いお]り?)ません。?[】）)]?\s*"
+)
 # The day and page, 950101M01; the article's number, 950101001; the source, ’95.1.1 朝刊.
 _DATE_TAGS = ("AF", "C0", "S1")
 _SHORT_DATES = (r"(\d\d)(\d\d)(\d\d)(?:\D|\d{3}$|$)", r"\D?(\d\d)\. ?(\d\d?)\. ?(\d\d?)")
@@ -26,7 +31,8 @@ def read(source: Source) -> Content | None:
 
 def _is_mainichi(head: str) -> bool:
     lines = [line for line in head[:4000].split("\n") if line.strip()][:20]
-    return 2 * sum(bool(_TAG.match(line)) for line in lines) > len(lines)
+    tags = [unicodedata.normalize("NFKC", found[1]) for found in map(_TAG.match, lines) if found]
+    return 2 * len(tags) > len(lines) and not {_ARTICLE, *_TEXT_TAGS}.isdisjoint(tags)
 
 
 def _articles(blocks: Iterable[str]) -> Iterator[Passage]:
@@ -36,9 +42,9 @@ def _articles(blocks: Iterable[str]) -> Iterator[Passage]:
     lines: list[int] = []
     first: int | None = 1  # the article's line, until its header is given
     for number, line in enumerate((one for block in blocks for one in block.split("\n")[:-1]), 1):
-        if not (found := _TAG.match(line)):
-            continue
-        tag, value = unicodedata.normalize("NFKC", found[1]), line[found.end() :]
+        found = _TAG.match(line)
+        tag = unicodedata.normalize("NFKC", found[1]) if found else ""  # untagged text is kept
+        value = line[found.end() :] if found else line
         if tag == _ARTICLE or len(texts) >= _MAX_WAITING_LINES:
             if any(map(str.strip, texts)):
                 yield _passage(texts, lines, tags, first)
@@ -47,7 +53,7 @@ def _articles(blocks: Iterable[str]) -> Iterator[Passage]:
         if tag == _ARTICLE:
             tags, first = {}, number
         tags.setdefault(tag, value)
-        if tag in _TEXT_TAGS:
+        if (tag in _TEXT_TAGS or not tag) and not _WITHHELD.fullmatch(value):
             texts.append(value)
             lines.append(number)
     if any(map(str.strip, texts)):

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from costbuilder.corpus.readers.source import Content, Passage, Source, line_by_line, one_document
 
+PROSE = "text"  # the layout of a file that has none
+
 _STOPS = tuple("。．！？!?")
 _ENDS = (*_STOPS, *"」』）)")
 _INDENTS = ("\u3000", "\t", "  ")
@@ -41,7 +43,7 @@ def read(source: Source) -> Content:
         margin = margin or ANY_WIDTH
     if margin:
         return Content("text, wrapped lines joined", one_document(unwrap(source.blocks, margin)))
-    return Content("text", one_document(line_by_line(source.blocks)))
+    return Content(PROSE, one_document(line_by_line(source.blocks)))
 
 
 def find_margin(head: str) -> Margin | None:

@@ -17,13 +17,17 @@ TEXT_NAMES = {"text", "body", "content", "article", "sentence", "本文", "記�
 MAX_FIELD_CHARACTERS = 300
 
 _MAX_KEY_LEVELS = 8
-_JAPANESE = re.compile("[ぁ-ヿ一-鿿ｦ-ﾟ]")
+_JAPANESE = "[ぁ-ヿ一-鿿ｦ-ﾟ]"  # compiled when first used, since that is slow
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _log = logging.getLogger("costbuilder")
 
 Key = tuple[str, ...]
 # A record's line or row, and the record.
 Record = tuple[int, Any]
+
+
+class NoColumnError(InputError):
+    """A table lacks a column that the user named."""
 
 
 def read_records(
@@ -35,7 +39,7 @@ def read_records(
     for _, record in sample:
         for key, text in _values(record, ()):
             if isinstance(text, str):
-                japanese[key] += len(_JAPANESE.findall(text))
+                japanese[key] += len(re.findall(_JAPANESE, text))
     known = {".".join(key): key for key in japanese}
     if sample and (missing := [column for column in wanted if column not in known]):
         raise _no_column("text", missing[0], known, name)
@@ -92,7 +96,7 @@ def _passages(
 
 def _no_column(kind: str, column: str, known: Iterable[str], name: str) -> InputError:
     columns = ", ".join(list(known)[:20])[:300] or "none"
-    return InputError(f"no {kind} column {column!r}; the columns are: {columns}", name)
+    return NoColumnError(f"no {kind} column {column!r}; the columns are: {columns}", name)
 
 
 def _guess(japanese: Counter[Key]) -> list[Key]:

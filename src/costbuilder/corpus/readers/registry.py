@@ -6,12 +6,22 @@ file of another kind, and list that function in `READERS`.
 
 from collections.abc import Callable
 
-from costbuilder.corpus.readers import aozora, delimited, html, json, livedoor, mainichi, plain
+from costbuilder.corpus.readers import (
+    aozora,
+    delimited,
+    html,
+    json,
+    livedoor,
+    mainichi,
+    plain,
+    wikipedia,
+)
 from costbuilder.corpus.readers.source import Content, Source
 
-# The first that takes a file reads it. Parquet is not text, and is told apart before decoding.
+# The first that takes a file reads it. containers.py tells Parquet, Excel and Word apart.
 READERS: tuple[Callable[[Source], Content | None], ...] = (
     livedoor.read,
+    wikipedia.read,
     json.read,
     delimited.read,
     html.read,

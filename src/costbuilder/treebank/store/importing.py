@@ -8,7 +8,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from costbuilder.corpus.containers import Document, open_documents
+from costbuilder.corpus.containers import TEXT, Document, open_documents
 from costbuilder.corpus.sources import Skip, find_files
 from costbuilder.errors import InputError
 from costbuilder.formats.brackets import COMMENT_MARKS, read_brackets
@@ -113,6 +113,8 @@ def _documents(files: list[Path | Skip] | None) -> Iterator[Document]:
         for document in [file] if isinstance(file, Skip) else open_documents(file):
             if isinstance(document, Skip):
                 _log.log(document.level, "%s: skipped: %s", document.name, document.reason)
+            elif document.form != TEXT:
+                _log.warning("%s: skipped: %s is no treebank format", document.name, document.form)
             else:
                 yield document
 

@@ -1,0 +1,1 @@
+"""What `analyze` and `parse` read: prose as it stands, and any corpus as `build` reads it."""
