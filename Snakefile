@@ -23,6 +23,7 @@ rule all:
         plan.path("costs.sqlite"),
         plan.path("report.html"),
         [plan.path(f"{FOLDER}/{name}") for name in TABLES if settings.annotate],
+        [plan.path(name) for name in plan.sheet_files.values()],
         [plan.path(f"downloads/{name}") for name in plan.downloads],
 
 
@@ -38,6 +39,7 @@ if settings.annotate:
 
     include: "workflow/rules/annotate.smk"
     include: "workflow/rules/words.smk"
+    include: "workflow/rules/new_words.smk"
 
 
 include: "workflow/rules/export.smk"

@@ -12,22 +12,31 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
 from costbuilder.analyzer.blocks import BATCH_CHARACTERS
 from costbuilder.analyzer.engine import Engine
+from costbuilder.analyzer.evaluation.spans import evaluate
 from costbuilder.analyzer.settings import Settings, load_engine
-from costbuilder.costs.new_words import NewWord
+from costbuilder.costs.new_words import NewWord, add_new_words
+from costbuilder.formats.gold import read_gold
 from costbuilder.lattice.build import batch_of
 from costbuilder.lexicon.arrays import CONTENT, unpack_strings
 from costbuilder.mining.new_words.choice import fitting_stems
-from costbuilder.mining.new_words.evidence import summed
+from costbuilder.mining.new_words.evidence import Collector
 from costbuilder.mining.new_words.spelling import spell_words
-from costbuilder.mining.new_words.stems import entry_kinds, find_uses
 from costbuilder.text.batches import batched
 
 HIDDEN, MIN_USES, SAMPLE = 500, 20, 200
+GOLD = {
+    "wac-dev.knp.gz": "kyoto",
+    "kwdlc-dev.knp.gz": "kyoto",
+    "kwdlc-train.knp.gz": "kyoto",
+    "gsd-dev.conllu": "long",
+    "pud-wiki.conllu": "long",
+}
 NOUNS = {"普通名詞", "固有名詞", "人名", "地名", "組織名", "時相名詞"}
 
 
@@ -42,12 +51,10 @@ def analyses(engine: Engine) -> list:
 
 
 def mined(engine: Engine, analyzed: list) -> list[NewWord]:
-    started, kinds, parts, before = time.process_time(), entry_kinds(engine.details), [], 0
+    started, collector = time.process_time(), Collector(engine)
     for batch, analysis in analyzed:
-        parts.append(find_uses(engine.lexicon, kinds, batch, analysis))
-        parts[-1]["sentence"] += before
-        before += len(batch.starts)
-    stems = fitting_stems([summed(parts)])
+        collector.add(batch, analysis)
+    stems = fitting_stems([collector.rows()])
     words = spell_words(stems, dict(enumerate(sentences())), engine.lexicon)
     print(f"  {len(words):,} new words in {time.process_time() - started:.1f} s of CPU")
     return words
@@ -83,8 +90,12 @@ def hide(engine: Engine, analyzed: list, seed: int) -> tuple[Engine, dict[str, s
     surfaces = np.cumsum(details.entries["homographs"] > 0)
     verb_forms = np.isin(surfaces, surfaces[np.char.endswith(classes, "動詞")])
     derived = verb_forms & (classes == "名詞") & (words["meaning"] == 0)
-    frequent = np.intersect1d(np.flatnonzero(counts >= MIN_USES), words["lemma"][eligible & ~derived])
-    lemmas = random.Random(seed).sample(sorted(frequent.tolist(), key=spellings.__getitem__), HIDDEN)
+    frequent = np.intersect1d(
+        np.flatnonzero(counts >= MIN_USES), words["lemma"][eligible & ~derived]
+    )
+    lemmas = random.Random(seed).sample(
+        sorted(frequent.tolist(), key=spellings.__getitem__), HIDDEN
+    )
     gone = content & np.isin(words["lemma"], lemmas)
     answers = defaultdict(set)
     for entry in np.flatnonzero(gone & eligible):
@@ -105,3 +116,54 @@ def recall(words: list[NewWord], answers: dict[str, set[str]]) -> None:
     for name, total in totals.most_common():
         print(f"  {name}: {total} hidden, {back[name]} back, {right[name]} with the right class")
     print(f"  all: {back.total() / HIDDEN:.1%} back, {right.total() / HIDDEN:.1%} rightly")
+
+
+@cache
+def plain() -> tuple[Engine, list]:
+    engine = load_engine(Settings())
+    return engine, analyses(engine)
+
+
+@cache
+def new_words() -> list[NewWord]:
+    return mined(*plain())
+
+
+def hidden() -> None:
+    """The rules were chosen on seed 1."""
+    for seed in (2, 3):
+        engine, answers = hide(*plain(), seed)
+        recall(mined(engine, analyses(engine)), answers)
+
+
+def sample() -> None:
+    """Words to be labelled, each with its example."""
+    for word in random.Random(2).sample(new_words(), SAMPLE):
+        print(f"  {word.word}\t{word.pos}\t{word.frequency}\t{word.example}")
+
+
+def spans() -> None:
+    """Span F1 of the shipped models: alone, with the words competing, and with them pinned."""
+    with TemporaryDirectory() as folder:
+        database, sheet = Path(folder, "words.sqlite"), Path(folder, "words.csv")
+        add_new_words(new_words(), database)
+        sheet.write_text("".join(f"{word.word},{word.pos}\n" for word in new_words()), "utf-8")
+        for name, units in GOLD.items():
+            gold = list(read_gold(Path(sys.argv[1], "gold", name)))
+            engines = {
+                "without": load_engine(Settings(units=units)),
+                "competing": load_engine(Settings(units=units), new_words=database),
+                "pinned": load_engine(Settings(units=units, user_dict=sheet)),
+            }
+            scores = (
+                f"{how} {100 * evaluate(one, gold).scores.spans.f1:.2f}"
+                for how, one in engines.items()
+            )
+            print(f"  {name}: {', '.join(scores)}")
+
+
+if __name__ == "__main__":
+    for measure in (hidden, sample, spans):
+        if measure.__name__ in sys.argv[3:] or not sys.argv[3:]:
+            print(f"{measure.__name__}:")
+            measure()

@@ -7,7 +7,6 @@ ANNOTATE = plan.key(
     [file.digest for file in (plan.user_dict, plan.model, plan.cases)],
     settings.drop_repeats and MANIFEST,
 )
-GATHER = plan.key("gather", MANIFEST, ANNOTATE)
 
 
 rule annotate:
@@ -23,6 +22,7 @@ rule annotate:
     output:
         parses=plan.work(ANNOTATE, "{shard}.arrow"),
         counts=plan.work(ANNOTATE, "{shard}.counts"),
+        stems=plan.work(ANNOTATE, "{shard}.stems"),
     log:
         plan.log("annotate.{shard}"),
     # The longest jobs of all.
@@ -39,29 +39,3 @@ rule annotate:
         cases=tuple(plan.cases),
     script:
         "../scripts/annotate.py"
-
-
-rule gather:
-    """Join the shards into the corpus's tables that no pattern rule bears on."""
-    input:
-        parses=plan.each_shard(ANNOTATE, ".arrow"),
-        headers=expand(plan.work(SENTENCES, "{part}.headers.jsonl"), part=plan.parts),
-        user_dict=ancient(plan.user_dict.input),
-    output:
-        documents=plan.work(GATHER, "documents.parquet"),
-        sentences=plan.work(GATHER, "sentences.parquet"),
-        words=plan.work(GATHER, "words.parquet"),
-        vocabulary=plan.work(GATHER, "vocabulary.parquet"),
-        first_documents=plan.work(GATHER, "first_documents.json"),
-    log:
-        plan.log("gather"),
-    priority: 2
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=120,
-    params:
-        shards=plan.shards,
-        user_dict=tuple(plan.user_dict),
-    script:
-        "../scripts/gather.py"

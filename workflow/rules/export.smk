@@ -1,4 +1,4 @@
-EXPORT = plan.key("export", BIN, settings.annotate and WORD_COUNTS)
+EXPORT = plan.key("export", BIN, settings.annotate and [WORD_COUNTS, NEW_WORDS])
 
 
 rule export:
@@ -6,11 +6,13 @@ rule export:
     input:
         table=plan.work(BIN, "costs.parquet"),
         words=plan.work(WORD_COUNTS, "counts.sqlite") if settings.annotate else [],
+        new_words=plan.work(NEW_WORDS, "words.sqlite") if settings.annotate else [],
         manifest=plan.work(MANIFEST, "manifest.json"),
     output:
         sqlite=update(plan.path("costs.sqlite")),
         parquet=update(plan.path("costs.parquet")),
         summary=update(plan.path("summary.json")),
+        **{key: update(plan.path(name)) for key, name in plan.sheet_files.items()},
         done=plan.work(EXPORT, "done"),
     log:
         plan.log("export"),
@@ -19,5 +21,7 @@ rule export:
     resources:
         mem_mb=2000,
         runtime=30,
+    params:
+        sheet=lambda wildcards: plan.sheet and tuple(plan.sheet),
     script:
         "../scripts/export.py"

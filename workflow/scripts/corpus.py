@@ -4,12 +4,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from costbuilder.analyzer.settings import added_words
 from costbuilder.atomic import atomic_path
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import read_table
-from costbuilder.lexicon.store import load_details, user_words
+from costbuilder.lexicon.store import load_details
 from costbuilder.mining.corpus_tables import parsed_shards, write_bunsetsu
 from costbuilder.pipeline.export import begin_publishing
 from costbuilder.pipeline.job import job
@@ -18,7 +19,10 @@ snakemake: Any
 
 with job(snakemake) as out:
     given = snakemake.input
-    table, details = read_table(given.table), load_details(user_words(given.user_dict))
+    table, details = (
+        read_table(given.table),
+        load_details(added_words(given.user_dict, given.new_words)),
+    )
     pieces = compile_pieces(parse_rules(table.rules, given.table, checked=True), details)
     patterns = partial(patterns_of, pieces, details.entries["role"])
     shards = parsed_shards(given.parses, json.loads(Path(given.first_documents).read_bytes()))

@@ -23,13 +23,12 @@ from costbuilder.lexicon.arrays import (
     string_at,
     unpack_strings,
 )
-from costbuilder.lexicon.store import lexicon_digest, load_details
+from costbuilder.lexicon.store import AddedWords, lexicon_digest, load_details
 from costbuilder.lexicon.trie import NOWHERE, ROOT, build_trie, child
 
 if TYPE_CHECKING:
     from costbuilder.costs.pieces import Pieces
     from costbuilder.costs.table import CostTable
-    from costbuilder.lexicon.user_words import UserDictionary
 
 ROW = np.dtype([("frequency", "i8"), ("level", "i4"), ("cost", "i4")])
 _MAX_FILE_BYTES = 4 << 30
@@ -63,7 +62,7 @@ class Table(NamedTuple):
     rewrites: Sequence[PatternRewrite] = ()
 
 
-def load_table(path: str | PathLike[str], user: "UserDictionary | None" = None) -> Table:
+def load_table(path: str | PathLike[str], user: AddedWords = None) -> Table:
     """Compile either file of a table, or find it compiled in the cache folder."""
     content = _digest_of(path)
     code = digest(lexicon_digest(), code_digest(__name__, whole=True))
@@ -142,7 +141,7 @@ def _table_arrays(table: "CostTable", rewrites: Sequence[PatternRewrite]) -> Arr
     }
 
 
-def _compile_pieces(rules: str, name: str, user: "UserDictionary | None") -> Arrays:
+def _compile_pieces(rules: str, name: str, user: AddedWords) -> Arrays:
     from costbuilder.costs.pieces import compile_pieces
     from costbuilder.costs.rules import parse_rules
 

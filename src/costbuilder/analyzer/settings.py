@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache, partial
 from os import PathLike
+from pathlib import Path
 
 from costbuilder.analyzer.count_index import load_counts
 from costbuilder.analyzer.engine import Engine
@@ -12,7 +13,8 @@ from costbuilder.analyzer.weights import PREFIX
 from costbuilder.choices import CONVENTIONS, METHODS, SCORINGS
 from costbuilder.digests import SHIPPED
 from costbuilder.errors import InputError
-from costbuilder.lexicon.store import load_details, load_lexicon, user_words
+from costbuilder.lexicon.mined_words import with_mined
+from costbuilder.lexicon.store import AddedWords, load_details, load_lexicon, user_words
 
 File = str | PathLike[str]
 
@@ -33,15 +35,28 @@ class Settings:
         return SHIPPED / f"{units}.model" if self.model is None else self.model
 
 
-def load_engine(settings: Settings) -> Engine:
+def added_words(user_dict: File | list[str] | None, db: File | None) -> AddedWords:
+    """Read a user's dictionary and the new words of a SQLite file, either of which may be None."""
+    own = user_words(user_dict)
+    if db is None:
+        return own
+    from costbuilder.costs.new_words import read_new_words
+
+    return with_mined(own, [word[:4] for word in read_new_words(db)], db)
+
+
+def load_engine(settings: Settings, *, new_words: File | None = None) -> Engine:
     """Load the lexicon, table and weights that the settings name.
 
-    The table, the model and `units` must agree on the convention.
+    The table, the model and `units` must agree on the convention. The new words are the table's,
+    unless `new_words` names another file.
     """
     _check("units", CONVENTIONS[0] if settings.units is None else settings.units, CONVENTIONS)
     _check("scoring", settings.scoring, SCORINGS)
     _check("method", settings.method, METHODS)
-    user = user_words(settings.user_dict)
+    if settings.db is not None and Path(settings.db).is_dir():
+        settings = replace(settings, db=Path(settings.db, "costs.sqlite"))
+    user = added_words(settings.user_dict, new_words or settings.db)
     model = None if settings.model is None else read_model(settings.model, PREFIX)
     units = settings.units or (model and model.units)
     if model and model.units != units:

@@ -22,7 +22,7 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--db",
         metavar="COSTS",
-        help="the cost table: costs.sqlite or .parquet from `build` (default: the shipped one)",
+        help="a results folder, or its costs.sqlite or .parquet (default: the shipped table)",
     )
     add("--model", metavar="FILE", help="a model that `train` wrote (default: the shipped one)")
     add(

@@ -21,7 +21,7 @@ def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
 
     Returns whether any were, so that the forward pass must run again. A sentence is pinned once.
     """
-    if lexicon.first_user_entry == len(lexicon.entries) or not _has_unpinned(
+    if lexicon.first_user_entry == lexicon.first_mined_entry or not _has_unpinned(
         lexicon, chars, scratch, count
     ):
         return False
@@ -33,7 +33,7 @@ def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
             content_start = word.start
         free = word.start >= end or word.start == start
         fits = word.start == content_start and free and _path_ends_at(scratch, word.end)
-        if word.entry >= lexicon.first_user_entry and fits:
+        if _is_users(lexicon, word.entry) and fits:
             if word.start == start:  # longer than the one before
                 chars[end].before &= ~AFTER_PIN
             start, end = word.start, word.end
@@ -45,11 +45,16 @@ def pin_user_words(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count:
 
 
 @inline
+def _is_users(lexicon: Lexicon, entry: int) -> bool:
+    return lexicon.first_user_entry <= entry < lexicon.first_mined_entry
+
+
+@inline
 def _has_unpinned(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch, count: int) -> bool:
     found = False
     for index in range(count):
         word = scratch.candidates[index]
-        if word.entry >= lexicon.first_user_entry:
+        if _is_users(lexicon, word.entry):
             if chars[word.start].before & PINNED:
                 return False
             found = True

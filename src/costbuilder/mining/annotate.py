@@ -19,6 +19,7 @@ from costbuilder.lattice.arrays import Batch
 from costbuilder.lexicon.arrays import Strings, pack_strings
 from costbuilder.mining.columns import lists_of, text_to_arrow, to_arrow, to_strings
 from costbuilder.mining.content_words import Text, content_words, word_rules_of
+from costbuilder.mining.new_words.evidence import Collector
 from costbuilder.mining.parse_files import parses_writer
 from costbuilder.mining.word_counts.counter import counting
 from costbuilder.text.sentences import code_points
@@ -33,10 +34,7 @@ class Annotator:
 
     def parse(self, sentences: pa.RecordBatch) -> tuple[Result, Parse]:
         """Analyze the column `text`, and find the heads."""
-        data, offsets = to_strings(sentences["text"])
-        bounds = np.searchsorted(_byte_of(data), offsets).astype(np.int64)
-        batch = Batch(code_points(data.tobytes().decode()), bounds[:-1], bounds[1:])
-        result = self.parser.engine.run(batch)
+        result = self.parser.engine.run(batch_of_rows(sentences))
         return result, self.parser.parse(result)
 
     def rows(self, sentences: pa.RecordBatch, result: Result, heads: np.ndarray) -> pa.RecordBatch:
@@ -66,6 +64,13 @@ class Annotator:
         return sentences.append_column("bunsetsu", lists_of(firsts, bunsetsu))
 
 
+def batch_of_rows(sentences: pa.RecordBatch) -> Batch:
+    """The column `text`, as an engine takes it."""
+    data, offsets = to_strings(sentences["text"])
+    bounds = np.searchsorted(_byte_of(data), offsets).astype(np.int64)
+    return Batch(code_points(data.tobytes().decode()), bounds[:-1], bounds[1:])
+
+
 def open_annotator(
     units: str, user_dict: str | None, model: str | None, cases: str | None
 ) -> Annotator:
@@ -80,6 +85,7 @@ def prepare(annotator: Annotator, scratch: Path) -> None:
     result, parse = annotator.parse(sentences)
     annotator.rows(sentences, result, parse.heads)
     engine = annotator.parser.engine
+    Collector(engine).add(result.batch, result.analysis)
     with (
         scratch_folder(scratch) as folder,
         counting(engine, engine.mined(), folder / "counts") as counter,
@@ -93,14 +99,18 @@ def annotate_shard(
     repeats: np.ndarray | None,
     out_path: Path,
     counts_path: Path,
+    stems_path: Path,
 ) -> None:
     """Parse a shard's sentences, but for those that `repeats` flags, and count their words."""
     engine = annotator.parser.engine
+    stems = Collector(engine)
     with parses_writer(out_path) as write, counting(engine, engine.mined(), counts_path) as counter:
         for sentences in _batches(shard.batches(), repeats):
             result, parse = annotator.parse(sentences)
             write(annotator.rows(sentences, result, parse.heads))
             counter.add(result, parse)
+            stems.add(result.batch, result.analysis)
+    stems.write(stems_path)
 
 
 def _batches(

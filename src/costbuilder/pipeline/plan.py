@@ -18,8 +18,11 @@ from costbuilder.costs.rules import load_rules
 from costbuilder.digests import code_digest, digest
 from costbuilder.lexicon.store import user_words
 from costbuilder.mining.corrections.file import read_corrections
+from costbuilder.mining.corrections.file import parse_corrections
+from costbuilder.mining.new_words.sheet import RECORD, SHEET
 from costbuilder.pipeline import checks
 from costbuilder.pipeline.job import file_digest
+from costbuilder.pipeline.new_words import sheet_state
 from costbuilder.pipeline.parts import declarable, divide, stamp
 from costbuilder.pipeline.published import check_published, review_name, without_corpus_tables
 from costbuilder.pipeline.settings import Settings, workflow_root
@@ -56,6 +59,9 @@ class Plan:
         model, cases = (settings.model, settings.cases) if settings.annotate else (None, None)
         checks.check_parser(settings.units, model, cases)
         self.model, self.cases = _user_file(model), _user_file(cases)
+        self.sheet = sheet_state(results, settings.user_dict) if settings.annotate else None
+        writes_sheet = self.sheet and not self.sheet.is_user_dict
+        self.sheet_files = {"sheet": SHEET, "record": RECORD} if writes_sheet else {}
         self.gold = {str(file): stamp(file) for file in checks.checked_gold(settings.gold, results)}
 
         encoding = None if settings.encoding == "auto" else settings.encoding

@@ -24,6 +24,7 @@ _PER_MILLION_CHARACTERS = {
     "agree": 0.1,
     "patternize": 0.2,
     "annotate": 1.3,
+    "reparse": 0.5,
     "gather": 0.1,
     "corpus": 0.2,
 }

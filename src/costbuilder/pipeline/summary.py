@@ -8,7 +8,9 @@ from pathlib import Path
 
 from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.corpus.tables import FOLDER
+from costbuilder.costs.new_words import read_new_words
 from costbuilder.costs.table import read_table
+from costbuilder.mining.new_words.sheet import SHEET
 from costbuilder.pipeline.plan import Plan
 from costbuilder.pipeline.published import REPORT, REVIEW, SQLITE
 from costbuilder.text.cells import printable
@@ -39,6 +41,8 @@ def describe(results: Path, manifest_file: Path, plan: Plan) -> str:
             lines.append(f"To apply your splits, add --config corrections={shlex.quote(review)}")
     if plan.settings.annotate:
         lines.append(f"The parsed sentences, as Parquet tables: {_short(results / FOLDER, plan)}")
+        words = _counted(len(read_new_words(results / SQLITE)), "new word")
+        lines.append(f"{words}: {_short(results / SHEET, plan)} (delete a row to reject its word)")
     lines += [
         "Analyze text with this table:",
         f"  echo '雨が降ったので試合は延期された。' | {command}",

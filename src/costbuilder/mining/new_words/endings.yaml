@@ -105,9 +105,11 @@ outside: 数詞
 
 # What joins any noun, so that the whole is no new word.
 prefixes: [お, ご, 各, 約, 第, この, その, あの, ある, いい]
-suffixes: [ら, 等, 達, 君, 様]
+suffixes: [ら]
 # Likewise, even after a name that is not known.
 titles: [さん, さま, ちゃん, くん, たち, 氏]
+# Likewise after two characters or more. After one, they make words: 友達, 異様.
+after_two: [等, 達, 君, 様]
 # What an adjective takes in place of い.
 adjective_suffixes: [さ, さそう, すぎ, げ]
 # After a noun, these make a phrase: ダメに/なる.
@@ -116,4 +118,4 @@ phrase_marks: [に, で, と, っと, の, が, され, して]
 never_first: ぁぃぅぇぉっゃゅょんをァィゥェォッャュョンヶヵー々
 never_inside: を
 # No stem is made of these alone: と/な/る.
-glue: [の, で, は, と, に, も, が, だ, な]
+glue: のではとにもがだな

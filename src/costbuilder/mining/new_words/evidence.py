@@ -5,9 +5,13 @@ from pathlib import Path
 
 import numpy as np
 
-from costbuilder.mining.new_words.stems import EVIDENCE
+from costbuilder.analyzer.engine import Engine
+from costbuilder.atomic import atomic_path
+from costbuilder.lattice.analysis import Analysis
+from costbuilder.lattice.arrays import Batch
+from costbuilder.mining.new_words.stems import ENDING_BITS, EVIDENCE, entry_kinds, find_uses
 
-MAX_ROWS = 2_000_000  # in memory at once
+MAX_ROWS = 1_000_000  # in memory at once
 
 
 def summed(parts: Iterable[np.ndarray]) -> np.ndarray:
@@ -15,8 +19,7 @@ def summed(parts: Iterable[np.ndarray]) -> np.ndarray:
     rows = np.concatenate([np.zeros(0, EVIDENCE), *parts])
     if not len(rows):
         return rows
-    # Endings are few, so that they change only a stem's lowest bits.
-    keys = rows["stem"] >> np.uint64(10) << np.uint64(10) | rows["ending"]
+    keys = rows["stem"] << np.uint64(ENDING_BITS) | rows["ending"]
     order = np.argsort(keys)
     keys = keys[order]
     firsts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
@@ -27,10 +30,32 @@ def summed(parts: Iterable[np.ndarray]) -> np.ndarray:
     return total
 
 
-def write_evidence(rows: np.ndarray, path: Path) -> None:
-    """Write a shard's summed rows."""
-    with path.open("wb") as file:
-        np.save(file, rows, allow_pickle=False)
+class Collector:
+    """Gathers the evidence in a shard's analyses, given in order."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._lexicon, self._kinds = engine.lexicon, entry_kinds(engine.details)
+        self._parts: list[np.ndarray] = []
+        self._sentences = self._unsummed = 0
+
+    def add(self, batch: Batch, analysis: Analysis) -> None:
+        """Note the possible stems of a batch."""
+        uses = find_uses(self._lexicon, self._kinds, batch, analysis).copy()
+        uses["sentence"] += self._sentences
+        self._parts.append(uses)
+        self._sentences += len(batch.starts)
+        self._unsummed += len(uses)
+        if self._unsummed > MAX_ROWS:
+            self._parts, self._unsummed = [self.rows()], 0
+
+    def rows(self) -> np.ndarray:
+        """The evidence so far, summed."""
+        return summed(self._parts)
+
+    def write(self, path: Path) -> None:
+        """Write the evidence as a shard's file."""
+        with atomic_path(path) as draft, draft.open("wb") as file:
+            np.save(file, self.rows(), allow_pickle=False)
 
 
 def summed_shards(paths: Sequence[Path], firsts: Sequence[int]) -> Iterator[np.ndarray]:
@@ -39,7 +64,7 @@ def summed_shards(paths: Sequence[Path], firsts: Sequence[int]) -> Iterator[np.n
     `firsts` has the number in the corpus of each shard's first sentence.
     """
     ranges = 1 + sum(path.stat().st_size for path in paths) // (MAX_ROWS * EVIDENCE.itemsize)
-    bounds = np.array([(n << 54) // ranges << 10 for n in range(1, ranges)], np.uint64)
+    bounds = np.array([(n << 64 - ENDING_BITS) // ranges for n in range(1, ranges)], np.uint64)
     cuts = [[0, *np.searchsorted(np.load(path)["stem"], bounds), None] for path in paths]
     for number in range(ranges):
         parts = []

@@ -17,7 +17,7 @@ _SPELLING = regex.compile(r"\p{Latin}{2,}|\p{Latin}*[\p{Han}\p{Hiragana}\p{Katak
 _RUN = regex.compile(r"[\p{Katakana}ー]+|\p{Han}+|\p{Latin}+|.+")
 _HIRAGANA, _KANJI = regex.compile(r"\p{Hiragana}"), regex.compile(r"\p{Han}+")
 _WHOLE = regex.compile(r"\p{Han}.|\p{Latin}{2}|[\p{Katakana}ー]{3}|.{4}")
-_BASE = regex.compile(r"\P{Hiragana}.|.\P{Hiragana}|.{4}")  # too long to be there by chance
+_BASE = regex.compile(r"\P{Hiragana}|.{4}")  # a few hiragana spell some word by chance
 _LATIN = regex.compile(r"\p{Latin}+")
 _ONE_KANA = regex.compile(r"[\p{Hiragana}\p{Katakana}][ぁぃぅぇぉゃゅょァィゥェォャュョ]?")
 
@@ -77,7 +77,7 @@ def _is_well_spelled(stem: str, word_class: WordClass) -> bool:
         _SPELLING.fullmatch(stem + word_class.lemma * word_class.inflects)
         and stem[0] not in rules()["never_first"]
         and not any(letter in stem for letter in rules()["never_inside"])
-        and not _pattern(f"^({'|'.join(rules()['glue'])})+").search(stem)
+        and stem.strip(rules()["glue"])
         and not _ONE_KANA.fullmatch(stem)
         and _pattern(word_class.stem).search(stem)
     )
@@ -136,7 +136,7 @@ def _is_phrase(stem: str, word_class: WordClass, is_word: Callable[[str], bool])
     bases += [stem[: -len(one)] + "い" for one in given["adjective_suffixes"] if stem.endswith(one)]
     if any(base != stem and _BASE.search(base) and is_word(base) for base in bases):
         return True
-    if stem[1:].endswith(tuple(given["titles"])):
+    if stem[1:].endswith(tuple(given["titles"])) or stem[2:].endswith(tuple(given["after_two"])):
         return True
     head = _RUN.findall(stem)[0]
     rest = stem[len(head) :]

@@ -32,6 +32,7 @@ from costbuilder.mining.new_words.classes import COMPOUND, NO_ENDING, PAUSE, loa
 
 MAX_STEM = 20
 MAX_PIECES = 5
+ENDING_BITS = 12  # left out of a stem's hash, so that it and an ending fit in one key
 
 # The uses of one stem with one ending. Sets are 64 flags, one for each value of a hash, so that
 # they add up across shards.
@@ -80,17 +81,19 @@ def entry_kinds(details: EntryDetails) -> np.ndarray:
     return kinds
 
 
+def folded(lexicon: Lexicon, batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+    """Give a batch's characters as look-up sees them, and where each sentence's begin."""
+    chars = np.empty(int((batch.ends - batch.starts).sum()) + len(batch.starts), CHAR)
+    extents = np.zeros(len(batch.starts) + 1, EXTENT)
+    fold_batch(lexicon, batch, NO_CUTS, chars, extents)
+    return chars, extents
+
+
 def find_uses(lexicon: Lexicon, kinds: np.ndarray, batch: Batch, analysis: Analysis) -> np.ndarray:
     """Give a row of EVIDENCE for each use of a possible stem, in the order of the text."""
-    size = int((batch.ends - batch.starts).sum()) + len(batch.starts)
-    text = _Text(
-        np.empty(size, CHAR),
-        np.zeros(len(batch.starts) + 1, EXTENT),
-        np.zeros(len(analysis.tokens), _WORD),
-    )
-    fold_batch(lexicon, batch, NO_CUTS, text.chars, text.extents)
+    text = _Text(*folded(lexicon, batch), np.zeros(len(analysis.tokens), _WORD))
     _describe(lexicon, kinds, analysis, text)
-    uses = np.empty(size // 2, EVIDENCE)
+    uses = np.empty(len(text.chars) // 4, EVIDENCE)
     while (count := _scan(load_endings().trie, analysis, text, uses)) < 0:
         uses = np.empty(2 * len(uses) + MAX_STEM, EVIDENCE)
     return uses[:count]
@@ -126,7 +129,9 @@ def _describe(lexicon: Lexicon, kinds: np.ndarray, analysis: Analysis, text: _Te
 @inline
 def _is_whole(chars: np.ndarray, word: np.record) -> bool:
     script, length = chars[word.start].script, word.end - word.start
-    if word.kind in (_OUTSIDE, _FUNCTION) or (word.kind == _UNKNOWN and script in (KANJI, HIRAGANA)):
+    if word.kind in (_OUTSIDE, _FUNCTION) or (
+        word.kind == _UNKNOWN and script in (KANJI, HIRAGANA)
+    ):
         return False
     return length > (1 if script in (KANJI, LETTER) else 3 if script == HIRAGANA else 2)
 
@@ -216,7 +221,7 @@ def _add_stems(
                 wanted = (odd and not in_run) or (odd_ending and in_kana)
             if wanted:
                 _note(endings, text, sentence, start, end, uses[count])
-                uses[count].stem = stem
+                uses[count].stem = stem >> np.uint64(ENDING_BITS)
                 if in_compound:  # 利用/者/数 does not show that a word starts at 者
                     uses[count].before = 0
                 count += 1
@@ -233,6 +238,8 @@ def _may_go_on(chars: np.ndarray, left: np.record, word: np.record) -> bool:
     script, former = chars[word.start].script, chars[word.start - 1].script
     if chars[word.start].before != NOTHING or script == LETTER:
         return False
+    if left.kind == _FREE_WORD and former == HIRAGANA and script != HIRAGANA:
+        return False  # この/歳
     if script == KATAKANA:
         return former == KATAKANA or not (left.whole or left.kind == _FUNCTION)
     if left.kind == _FUNCTION and script != HIRAGANA:
