@@ -46,7 +46,7 @@ classes:
     lemma: い
     forms: [い, く, くて, くな, かった かろう, ければ, さ, すぎ, そう]
     also: [。 っ み め げ き]
-    needs: [い, く くて くな かった ければ]
+    needs: [い かった くて, く くな かった ければ]
     variety: 3
   - pos: 母音動詞
     lemma: る
@@ -116,6 +116,8 @@ adjective_suffixes: [さ, さそう, すぎ, げ]
 phrase_marks: [に, で, と, っと, の, が, され, して]
 # No word starts with these.
 never_first: ぁぃぅぇぉっゃゅょんをァィゥェォッャュョンヶヵー々
+# No noun or ナ adjective ends in these.
+never_last: [ます, です, ない, たい, そう, よう, すぎ, いる, れる, こと, もの, の, に]
 never_inside: を
-# No stem is made of these alone: と/な/る.
-glue: のではとにもがだな
+# Particles of one kana. A word may start after one, and no stem is made of them alone: と/な/る.
+particles: のではとにもがをだな

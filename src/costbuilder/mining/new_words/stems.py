@@ -66,6 +66,7 @@ class _Text(NamedTuple):
     chars: np.ndarray
     extents: np.ndarray
     words: np.ndarray  # one for each token
+    particles: np.ndarray
 
 
 def entry_kinds(details: EntryDetails) -> np.ndarray:
@@ -91,7 +92,8 @@ def folded(lexicon: Lexicon, batch: Batch) -> tuple[np.ndarray, np.ndarray]:
 
 def find_uses(lexicon: Lexicon, kinds: np.ndarray, batch: Batch, analysis: Analysis) -> np.ndarray:
     """Give a row of EVIDENCE for each use of a possible stem, in the order of the text."""
-    text = _Text(*folded(lexicon, batch), np.zeros(len(analysis.tokens), _WORD))
+    particles = np.array(list(map(ord, rules()["particles"])), np.int32)
+    text = _Text(*folded(lexicon, batch), np.zeros(len(analysis.tokens), _WORD), particles)
     _describe(lexicon, kinds, analysis, text)
     uses = np.empty(len(text.chars) // 4, EVIDENCE)
     while (count := _scan(load_endings().trie, analysis, text, uses)) < 0:
@@ -114,7 +116,9 @@ def _describe(lexicon: Lexicon, kinds: np.ndarray, analysis: Analysis, text: _Te
             word.whole = _is_whole(text.chars, word)
             if text.chars[word.start].use == DRAWL and word.kind == _OUTSIDE:
                 word.kind = _UNKNOWN
-            if index > analysis.first_token[first] and word.kind != _OUTSIDE:
+            if index == analysis.first_token[first]:
+                word.odd = word.kind == _FUNCTION
+            elif word.kind != _OUTSIDE:
                 left, right = analysis.tokens[index - 1].entry, token.entry
                 relation = lexicon.relations[
                     0, lexicon.entries[right].left_class, lexicon.entries[left].right_class
@@ -152,11 +156,27 @@ def _scan(endings: Trie, analysis: Analysis, text: _Text, uses: np.ndarray) -> i
         first = analysis.first_token[analysis.first_bunsetsu[sentence]]
         words = text.words[first : analysis.first_token[analysis.first_bunsetsu[sentence + 1]]]
         for index in range(len(words)):
-            if _may_start(text.chars, words, index):
-                if count + MAX_STEM > len(uses):
-                    return -1
-                count = _add_stems(endings, text, sentence, words[index:], uses, count)
+            word = words[index]
+            for start in range(word.start, min(word.start + 2, word.end)):
+                at_word = start == word.start and _may_start(text.chars, words, index)
+                if at_word or _after_particle(text, word, start):
+                    if count + MAX_STEM > len(uses):
+                        return -1
+                    count = _add_stems(endings, text, sentence, words[index:], start, uses, count)
     return count
+
+
+@inline
+def _after_particle(text: _Text, word: np.record, at: int) -> bool:
+    """A word in hiragana may have been misread from the particle before it on: 駅/でも/ふりん."""
+    if at == 0 or text.chars[at].script != HIRAGANA or word.whole or word.kind == _OUTSIDE:
+        return False
+    if at > word.start and word.kind == _FREE_WORD:  # で/きる
+        return False
+    found = False
+    for code in text.particles:
+        found |= text.chars[at - 1].code == code
+    return found
 
 
 @inline
@@ -193,10 +213,16 @@ def _after_pause(chars: np.ndarray, at: int) -> bool:
 
 @inline
 def _add_stems(
-    endings: Trie, text: _Text, sentence: int, words: np.ndarray, uses: np.ndarray, count: int
+    endings: Trie,
+    text: _Text,
+    sentence: int,
+    words: np.ndarray,
+    start: int,
+    uses: np.ndarray,
+    count: int,
 ) -> int:
-    """Add each stem that starts with the first of `words`, where the analysis shows trouble."""
-    chars, start = text.chars, words[0].start
+    """Add each stem that starts in the first of `words`, where the analysis shows trouble."""
+    chars = text.chars
     stem, odd = np.uint64(0), False
     in_compound = not (words[0].first or words[0].kind == _UNKNOWN or _after_pause(chars, start))
     in_compound = in_compound and chars[start].script == KANJI
@@ -206,10 +232,11 @@ def _add_stems(
             break
         if index and not _may_go_on(chars, words[index - 1], word):
             break
-        odd = odd or word.kind == _UNKNOWN or (index > 0 and word.odd)
+        is_piece = chars[start].script == HIRAGANA and word.kind != _FREE_WORD
+        odd = odd or word.kind == _UNKNOWN or (word.odd and (index > 0 or is_piece))
         # The ending of a verb may be what was misread: 事故/る.
         odd_ending = index + 1 < len(words) and words[index + 1].odd
-        for end in range(word.start + 1, word.end + 1):
+        for end in range(max(word.start, start) + 1, word.end + 1):
             stem = _hashed(stem, chars[end - 1].code)
             in_kana = chars[end].script == HIRAGANA
             if end < word.end:
