@@ -16,4 +16,6 @@ with job(snakemake) as out:
     annotator = open_annotator(
         snakemake.params.units, given.user_dict or None, given.model or None, given.cases or None
     )
-    annotate_shard(annotator, ShardText(given.sentences, shard), repeats, out.parses, out.counts, out.stems)
+    annotate_shard(
+        annotator, ShardText(given.sentences, shard), repeats, out.parses, out.counts, out.stems
+    )

@@ -21,7 +21,7 @@ MIN_CACHED_WORDS = 1000
 # By length, in jumandic's units. A short word must not break into every longer one that has it.
 _COSTS = (0, 6000, 3000, 500)
 # Below that of an unknown word, and about that of a rare word of the dictionary.
-_MINED_COST = 5000
+_MINED_COST = 6500
 
 
 class _Form(NamedTuple):

@@ -18,7 +18,6 @@ from costbuilder.costs.rules import load_rules
 from costbuilder.digests import code_digest, digest
 from costbuilder.lexicon.store import user_words
 from costbuilder.mining.corrections.file import read_corrections
-from costbuilder.mining.corrections.file import parse_corrections
 from costbuilder.mining.new_words.sheet import RECORD, SHEET
 from costbuilder.pipeline import checks
 from costbuilder.pipeline.job import file_digest

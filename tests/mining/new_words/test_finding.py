@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from word_uses import KA, NA, NOUN, RA, SURU, VOWEL, I, uses
+from word_uses import I_TYPE, KA, NA, NOUN, RA, SURU, VOWEL, uses
 
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.lattice.build import batch_of
@@ -30,9 +30,9 @@ WORDS = [
     ("dis", RA, "disる", "子音動詞ラ行"),
     ("ゾワめ", VOWEL, "ゾワめる", "母音動詞"),
     ("モヤつ", KA, "モヤつく", "動詞"),
-    ("エモ", I, "エモい", "形容詞"),
-    ("ちる", I, "ちるい", "形容詞"),
-    ("バブ", I, "バブい", "形容詞"),
+    ("エモ", I_TYPE, "エモい", "形容詞"),
+    ("ちる", I_TYPE, "ちるい", "形容詞"),
+    ("バブ", I_TYPE, "バブい", "形容詞"),
     ("チルチル", NA, "チルチルだ", "形容詞"),
     ("ふわとろ", NA, "ふわとろだ", "形容詞"),
 ]
@@ -75,7 +75,7 @@ def test_frequency_counts_the_uses(engine):
         ("勉強でき", VOWEL),
         ("食べ", VOWEL),
         ("食べ始め", VOWEL),
-        ("高", I),
+        ("高", I_TYPE),
         ("静か", NA),
         ("勉強", NOUN + SURU),
     ],

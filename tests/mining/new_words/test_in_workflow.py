@@ -7,7 +7,7 @@ from contextlib import closing
 import pyarrow.parquet as pq
 import pytest
 from stages import mine, sheet
-from word_uses import NOUN, RA, I, uses
+from word_uses import I_TYPE, NOUN, RA, uses
 
 from costbuilder import Analyzer
 from costbuilder.errors import InputError
@@ -15,7 +15,7 @@ from costbuilder.lexicon.user_words import read_user_dictionary
 
 pytestmark = pytest.mark.slow
 
-SENTENCES = [*uses("バズ", RA), *uses("エモ", I), *uses("ぽよみん", NOUN), "雨が降った。"]
+SENTENCES = [*uses("バズ", RA), *uses("エモ", I_TYPE), *uses("ぽよみん", NOUN), "雨が降った。"]
 TEXT = "エモかったのでバズらない。"
 
 

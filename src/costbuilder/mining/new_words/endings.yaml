@@ -112,6 +112,8 @@ titles: [さん, さま, ちゃん, くん, たち, 氏]
 after_two: [等, 達, 君, 様]
 # What an adjective takes in place of い.
 adjective_suffixes: [さ, さそう, すぎ, げ]
+# What follows a noun with its particle left out: 人/いる.
+light_words: [いる, ある, なる, ない, となる, になる]
 # After a noun, these make a phrase: ダメに/なる.
 phrase_marks: [に, で, と, っと, の, が, され, して]
 # No word starts with these.

@@ -16,7 +16,7 @@ _AROUND = 20  # characters of an example on each side of the word
 _SPELLING = regex.compile(r"\p{Latin}{2,}|\p{Latin}*[\p{Han}\p{Hiragana}\p{Katakana}ー]+")
 _RUN = regex.compile(r"[\p{Katakana}ー]+|\p{Han}+|\p{Latin}+|.+")
 _HIRAGANA, _KANJI = regex.compile(r"\p{Hiragana}"), regex.compile(r"\p{Han}+")
-_WHOLE = regex.compile(r"\p{Han}.|\p{Latin}{2}|[\p{Katakana}ー]{3}|.{4}")
+_WHOLE = regex.compile(r"\p{Han}.|.\p{Han}|\p{Latin}{2}|.{3}")
 _BASE = regex.compile(r"\P{Hiragana}|.{4}")  # a few hiragana spell some word by chance
 _LATIN = regex.compile(r"\p{Latin}+")
 _ONE_KANA = regex.compile(r"[\p{Hiragana}\p{Katakana}][ぁぃぅぇぉゃゅょァィゥェォャュョ]?")
@@ -139,7 +139,7 @@ def _is_compound(stem: str, word_class: WordClass, found: Container[str], known:
         return any(_WHOLE.match(run) and (is_word(run) or not _KANJI.match(run)) for run in runs)
     if len(stem) > 2 and _KANJI.fullmatch(stem):  # one kanji is a word or an affix: 同梱 + 物
         return any(map(is_word, (stem[:-1], stem[1:], stem[:2], stem[-2:])))
-    return splits(stem)
+    return splits(stem) or (word_class.inflects and splits(stem + word_class.lemma))
 
 
 def _is_phrase(stem: str, word_class: WordClass, is_word: Callable[[str], bool]) -> bool:
@@ -148,6 +148,8 @@ def _is_phrase(stem: str, word_class: WordClass, is_word: Callable[[str], bool])
     bases = [stem.removeprefix(prefix) for prefix in given["prefixes"]]
     bases += [stem.removesuffix(suffix) for suffix in given["suffixes"]]
     bases += [stem[: -len(one)] + "い" for one in given["adjective_suffixes"] if stem.endswith(one)]
+    lemma = stem + word_class.lemma
+    bases += [lemma.removesuffix(one) for one in given["light_words"] if lemma.endswith(one)]
     if any(base != stem and _BASE.search(base) and is_word(base) for base in bases):
         return True
     if stem[1:].endswith(tuple(given["titles"])) or stem[2:].endswith(tuple(given["after_two"])):
