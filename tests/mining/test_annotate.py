@@ -35,7 +35,7 @@ RECORDS = [
     {"text": " "},
     {"text": "雨だ。", "date": None, "title": "続報", "tags": ["a", "b"]},
 ]
-BRANCH = {"annotate", "gather", "corpus"}
+BRANCH = {"annotate", "word_counts", "new_words", "reparse", "gather", "corpus"}
 
 
 def table(results, name):

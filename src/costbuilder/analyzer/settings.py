@@ -1,6 +1,6 @@
 """From what a user asked for to an engine."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from os import PathLike
 from pathlib import Path
