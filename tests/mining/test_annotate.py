@@ -173,7 +173,10 @@ def test_cases_and_a_model_rerun_the_parse_alone(tmp_path):
     cases = tmp_path / "cases.sqlite"
     assert not main(["cases", "add", str(cases), str(tmp_path / "case.jsonl")])
     config = {"annotate": True, "cases": cases, "model": SHIPPED / "long.model"}
-    assert set(dict(mine(tmp_path / "a.txt", tmp_path / "out", **config))) == BRANCH
+    assert set(dict(mine(tmp_path / "a.txt", tmp_path / "out", **config))) == BRANCH | {
+        "export",
+        "report",
+    }
     assert table(tmp_path / "out", "bunsetsu")["head"].tolist() == heads
 
 
@@ -193,7 +196,7 @@ def test_a_wrong_parser_is_refused_before_any_work(config, message, tmp_path):
 
 def test_without_the_branch_no_table_is_left_to_pass_for_current(corpus, first_run, results):
     (results / "corpus" / "notes.txt").write_text("mine")
-    assert mine(corpus, results) == []
+    assert set(dict(mine(corpus, results))) == {"export", "report"}
     assert [path.name for path in (results / "corpus").iterdir()] == ["notes.txt"]
     mine(corpus, results, annotate=True)
     assert contents(results) == contents(first_run)

@@ -58,7 +58,9 @@ class Plan:
         model, cases = (settings.model, settings.cases) if settings.annotate else (None, None)
         checks.check_parser(settings.units, model, cases)
         self.model, self.cases = _user_file(model), _user_file(cases)
-        self.sheet = sheet_state(results, settings.user_dict) if settings.annotate else None
+        self.sheet = None
+        if settings.annotate:  # named as outputs are, so that moving the results reruns nothing
+            self.sheet = sheet_state(results, settings.user_dict)._replace(results=self.path("."))
         writes_sheet = self.sheet and not self.sheet.is_user_dict
         self.sheet_files = {"sheet": SHEET, "record": RECORD} if writes_sheet else {}
         self.gold = {str(file): stamp(file) for file in checks.checked_gold(settings.gold, results)}

@@ -77,7 +77,7 @@ def _fitting(stems: _Stems) -> Iterator[np.ndarray]:
         fits, allowed = _fits(word_class, uses, compound), uses @ word_class.allowed
         own = fits[owners] & word_class.allowed[rows["ending"]]
         frequencies = np.bincount(owners[own], rows["count"][own], len(fits))
-        shown = np.flatnonzero(fits[owners] & word_class.forms.any(axis=0)[rows["ending"]])
+        shown = np.flatnonzero(fits[owners] & (word_class.forms.sum(axis=0) > 0)[rows["ending"]])
         shown = shown[np.lexsort((rows["start"][shown], rows["sentence"][shown], owners[shown]))]
         examples = rows[shown[np.unique(owners[shown], return_index=True)[1]]]
         found = np.zeros(len(examples), STEM)

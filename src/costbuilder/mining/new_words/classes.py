@@ -74,7 +74,7 @@ def _word_class(rule: dict[str, Any], texts: list[str]) -> WordClass:
         rule.get("stem", ""),
         rule["variety"],
         flags(rule["forms"]),
-        flags([*rule["forms"], *rule.get("also", [])]).any(axis=0),
+        flags([" ".join([*rule["forms"], *rule.get("also", [])])])[0],
         flags(rule.get("needs", [])),
         [(flags([item])[0], share) for item, share in rule.get("share", {}).items()],
     )

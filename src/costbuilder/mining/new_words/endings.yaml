@@ -113,13 +113,15 @@ after_two: [等, 達, 君, 様]
 # What an adjective takes in place of い.
 adjective_suffixes: [さ, さそう, すぎ, げ]
 # What follows a noun with its particle left out: 人/いる.
-light_words: [いる, ある, なる, ない, となる, になる]
+light_words: [いる, ある, なる, ない]
 # After a noun, these make a phrase: ダメに/なる.
 phrase_marks: [に, で, と, っと, の, が, され, して]
 # No word starts with these.
 never_first: ぁぃぅぇぉっゃゅょんをァィゥェォッャュョンヶヵー々
+# No dictionary form ends in these.
+never_lemma: [ます, です, になる, となる]
 # No noun or ナ adjective ends in these.
-never_last: [ます, です, ない, たい, そう, よう, すぎ, いる, れる, こと, もの, の, に]
+never_last: [ない, たい, そう, よう, すぎ, いる, れる, こと, もの, の, に]
 never_inside: を
 # Particles of one kana. A word may start after one, and no stem is made of them alone: と/な/る.
 particles: のではとにもがをだな

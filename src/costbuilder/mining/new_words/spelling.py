@@ -27,7 +27,7 @@ class _Known:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._tries = [
-            (memoryview(trie.nodes.view(np.int32)), memoryview(trie.alphabet))
+            (trie.nodes.view(np.int32).data, trie.alphabet.data)
             for trie in (lexicon.trie, lexicon.user_trie)
         ]
         self._spelled = lexicon.entries["spelled_in"] & lexicon.convention
@@ -73,7 +73,9 @@ def spell_words(stems: np.ndarray, sentences: Mapping[int, str], lexicon: Lexico
 
 
 def _is_known(stem: str, word_class: WordClass, known: _Known) -> bool:
-    """jumandic has some verbs and adjectives only as nouns, which do not inflect: きもい."""
+    """Whether the lexicon has the word. It has some only as nouns, which do not inflect: きもい."""
+    if not word_class.inflects and not _BASE.search(stem) and stem in known:
+        return True
     if stem + word_class.lemma not in known:
         return False
     texts = load_endings().texts
@@ -89,6 +91,7 @@ def _is_well_spelled(stem: str, word_class: WordClass) -> bool:
         and stem[0] not in rules()["never_first"]
         and not any(letter in stem for letter in rules()["never_inside"])
         and (word_class.inflects or not stem.endswith(tuple(rules()["never_last"])))
+        and not (stem + word_class.lemma).endswith(tuple(rules()["never_lemma"]))
         and stem.strip(rules()["particles"])
         and not _ONE_KANA.fullmatch(stem)
         and _pattern(word_class.stem).search(stem)
@@ -151,6 +154,8 @@ def _is_phrase(stem: str, word_class: WordClass, is_word: Callable[[str], bool])
     lemma = stem + word_class.lemma
     bases += [lemma.removesuffix(one) for one in given["light_words"] if lemma.endswith(one)]
     if any(base != stem and _BASE.search(base) and is_word(base) for base in bases):
+        return True
+    if word_class.inflects and stem[0] in given["particles"] and is_word(lemma[1:]):  # は/いい
         return True
     if stem[1:].endswith(tuple(given["titles"])) or stem[2:].endswith(tuple(given["after_two"])):
         return True
