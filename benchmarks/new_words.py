@@ -130,15 +130,15 @@ def new_words() -> list[NewWord]:
 
 
 def hidden() -> None:
-    """The rules were chosen on seed 1."""
-    for seed in (2, 3):
+    """The rules were chosen on seeds 1 to 3."""
+    for seed in (4, 5):
         engine, answers = hide(*plain(), seed)
         recall(mined(engine, analyses(engine)), answers)
 
 
 def sample() -> None:
     """Words to be labelled, each with its example."""
-    for word in random.Random(2).sample(new_words(), SAMPLE):
+    for word in random.Random(4).sample(new_words(), SAMPLE):
         print(f"  {word.word}\t{word.pos}\t{word.frequency}\t{word.example}")
 
 

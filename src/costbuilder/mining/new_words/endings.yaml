@@ -40,7 +40,7 @@ classes:
     forms: [が, を, に にて, の, は, も, で, と, へ, や, から, まで, より, など, だ です でした,
             さん さま ちゃん くん, 氏, 市 県 町 区 駅, 的 性 化, 者 家 員, ＋]
     also: *after_noun
-    variety: 3
+    variety: 2
 
   - pos: 形容詞
     lemma: い
