@@ -84,6 +84,15 @@ def test_known_words_and_their_compounds_are_not_new(engine, stem, frames):
     assert found(engine, uses(stem, frames)) == []
 
 
+@pytest.mark.parametrize("ending", ["ありません", "いません", "あります", "される"])
+def test_an_auxiliary_out_of_its_place_is_not_new(engine, ending):
+    befores, afters = (
+        ("", "「", "問題", "時間が", "それは"),
+        ("。", "が。", "と言う。", "か。", "ので。"),
+    )
+    assert found(engine, [one + ending + other for one in befores for other in afters]) == []
+
+
 def test_a_compound_of_a_new_word_is_not_another(engine):
     stems = ("ポルタニア", "ポルタニアホテル", "ポルタニア市場")
     sentences = [one for stem in stems for one in uses(stem, NOUN)]

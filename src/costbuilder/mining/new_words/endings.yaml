@@ -119,7 +119,7 @@ phrase_marks: [に, で, と, っと, の, が, され, して]
 # No word starts with these.
 never_first: ぁぃぅぇぉっゃゅょんをァィゥェォッャュョンヶヵー々
 # No dictionary form ends in these.
-never_lemma: [ます, です, になる, となる]
+never_lemma: [ます, ません, ました, です, でした, になる, となる]
 # No noun or ナ adjective ends in these.
 never_last: [ない, たい, そう, よう, すぎ, いる, れる, こと, もの, の, に]
 never_inside: を

@@ -223,7 +223,7 @@ def _add_stems(
 ) -> int:
     """Add each stem that starts in the first of `words`, where the analysis shows trouble."""
     chars = text.chars
-    stem, odd = np.uint64(0), False
+    stem, odd, only_function = np.uint64(0), False, True
     in_compound = not (words[0].first or words[0].kind == _UNKNOWN or _after_pause(chars, start))
     in_compound = in_compound and chars[start].script == KANJI
     for index in range(min(len(words), MAX_PIECES)):
@@ -233,6 +233,8 @@ def _add_stems(
         if index and not _may_go_on(chars, words[index - 1], word):
             break
         is_piece = chars[start].script == HIRAGANA and word.kind != _FREE_WORD
+        # Function words that follow each other well are no new word, wherever they stand.
+        only_function &= word.kind == _FUNCTION and not (index > 0 and word.odd)
         odd = odd or word.kind == _UNKNOWN or (word.odd and (index > 0 or is_piece))
         # The ending of a verb may be what was misread: 事故/る.
         odd_ending = index + 1 < len(words) and words[index + 1].odd
@@ -246,7 +248,7 @@ def _add_stems(
                 if in_run and chars[end].script == KANJI and index + 1 < len(words):
                     in_run = not words[index + 1].whole and not _starts_ending(endings, chars[end])
                 wanted = (odd and not in_run) or (odd_ending and in_kana)
-            if wanted:
+            if wanted and not only_function:
                 _note(endings, text, sentence, start, end, uses[count])
                 uses[count].stem = stem >> np.uint64(ENDING_BITS)
                 if in_compound:  # 利用/者/数 does not show that a word starts at 者
