@@ -9,55 +9,50 @@ shipped before goes into the result.
 import shutil
 import subprocess
 import sys
-from itertools import accumulate, pairwise
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
 from counts import NEWS, WIKIPEDIA, counts_with_rates, parse_all, sentences_of
+from recipe import PUBLIC, public_gold, with_own_gold
 from word_classes import word_classes
 
 from costbuilder.analyzer.count_index import shipped_counts
-from costbuilder.analyzer.model_file import write_model
-from costbuilder.analyzer.settings import Settings
+from costbuilder.analyzer.model_file import Model, write_model
+from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.choices import CONVENTIONS
 from costbuilder.costs.word_counts import write_parquet_counts
 from costbuilder.dependency.parser.parser import open_parser
 from costbuilder.digests import SHIPPED
-from costbuilder.formats.jsonl import format_jsonl
 from costbuilder.mining.word_counts.files import prune
-from costbuilder.sentence import Bunsetsu, Sentence
-from costbuilder.training import train_model
-
-# KWDLC states no licence, so nothing shipped may learn from it. wac-dev is kept for measuring.
-GOLD = {"long": ["pud-wiki.conllu", "gsd-dev.cabocha"], "kyoto": ["wac-train.knp.gz"]}
+from costbuilder.training import learn
 
 
-def phrases() -> list[Sentence]:
-    """The model-written, model-labelled phrases that the models learn from."""
-    lines = Path(__file__).with_name("phrases.txt").read_text("utf-8").splitlines()
-    sentences = []
-    for parts in (line.split("|") for line in lines if not line.startswith("#")):
-        spans = pairwise(accumulate(map(len, parts), initial=0))
-        sentences.append(Sentence("".join(parts), bunsetsu=[Bunsetsu(*span) for span in spans]))
-    return sentences
+def trained(data: Path, units: str, classes: Mapping[str, np.ndarray]) -> Model:
+    """Train a convention's model on its own gold, and on the other's public gold."""
+    (other,) = set(CONVENTIONS) - {units}
+    own, also = with_own_gold(data, units, public_gold(data, units)), public_gold(data, other)
+    names = [*PUBLIC[units][:-1], f"{PUBLIC[units][-1]} with the project's own gold"]
+    about = {
+        "gold": [[name, len(file)] for name, file in zip(names, own, strict=True)],
+        "also": [[name, len(file)] for name, file in zip(PUBLIC[other], also, strict=True)],
+    }
+    engine = load_engine(Settings(units=units, scoring="paper"))
+    return learn(engine, own, also, classes)._replace(about=about)
 
 
 def rebuild(units: str, data: Path, scratch: Path) -> None:
     """Rebuild one convention's three files."""
-    gold = {name: [data / "gold" / file for file in GOLD[name]] for name in CONVENTIONS}
-    gold["long"].insert(0, scratch / "phrases.jsonl")
-    gold["long"][0].write_text("".join(map(format_jsonl, phrases())), "utf-8")
-    own, (other,) = gold.pop(units), gold.values()
-
     build = [sys.executable, "-m", "costbuilder", "build", data / "news", "--out", scratch / "news"]
     subprocess.run([*build, "--config", f"units={units}", "annotate=false"], check=True)
     shutil.copyfile(scratch / "news" / "costs.parquet", SHIPPED / f"{units}.costs.parquet")
 
-    write_model(train_model(own, units, other, classes={}), scratch / "first.model")
+    write_model(trained(data, units, {}), scratch / "first.model")
     parser = open_parser(Settings(model=scratch / "first.model"))
     counts = counts_with_rates(parser, parse_all(parser, sentences_of(data, NEWS + WIKIPEDIA)))
     write_parquet_counts(counts._replace(rows=prune(counts.rows)), shipped_counts(units))
-    model = train_model(own, units, other, classes=word_classes(counts.rows))
+    model = trained(data, units, word_classes(counts.rows))
     write_model(model, SHIPPED / f"{units}.model")
 
 

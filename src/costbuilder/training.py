@@ -12,6 +12,7 @@ from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import CLASSES, Model, read_model
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.analyzer.training.spans import Gold, train_spans
+from costbuilder.dependency.training.examples import has_heads
 from costbuilder.dependency.training.heads import train_heads
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
@@ -45,9 +46,9 @@ def learn(
     """Train both halves on gold sentences. With no word `classes`, the model uses no counts."""
     engine = replace(engine, counts=counts_for(classes, engine.mined))
     spans = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
-    heads = train_heads(
-        engine.tuned(spans, "the new model"), list(chain(*own)), list(chain(*other))
-    )
+    # Sentences without heads would count as trees when the parser weighs `own` against `other`.
+    own_trees, other_trees = (list(filter(has_heads, chain(*files))) for files in (own, other))
+    heads = train_heads(engine.tuned(spans, "the new model"), own_trees, other_trees)
     return spans._replace(arrays={**spans.arrays, **heads})
 
 

@@ -1,0 +1,76 @@
+"""The gold that the shipped models learn from: public corpora, and the project's own.
+
+The project's own gold is model-labelled, and has bunsetsu but no words or heads. Every .txt file
+here holds model-written sentences, one a line, with a bar between two bunsetsu: | in both
+conventions, ¦ only in `kyoto`, and ‖ only in `long`. wikinews.tsv has such bars by their offsets.
+"""
+
+import csv
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from pathlib import Path
+
+from costbuilder.analyzer.training.spans import Gold
+from costbuilder.digests import digest
+from costbuilder.errors import InputError
+from costbuilder.formats.gold import read_gold
+from costbuilder.sentence import Bunsetsu, Sentence
+
+HERE = Path(__file__).parent
+
+# KWDLC states no licence, so nothing shipped may learn from it. wac-dev is kept for measuring.
+PUBLIC = {"long": ["pud-wiki.conllu", "gsd-dev.cabocha"], "kyoto": ["wac-train.knp.gz"]}
+
+_BARS = {
+    "long": str.maketrans({"‖": "|", "¦": None}),
+    "kyoto": str.maketrans({"¦": "|", "‖": None}),
+}
+# How often each of our sentences counts beside the public gold, which in `kyoto` is far larger.
+_REPEATS = {"long": 1, "kyoto": 2}
+
+
+def public_gold(data: Path, units: str) -> list[Gold]:
+    """The sentences of each public file in a convention."""
+    files = (read_gold(data / "gold" / name) for name in PUBLIC[units])
+    return [[sentence for sentence in file if sentence.text.strip()] for file in files]
+
+
+def own_gold(data: Path, units: str) -> list[Sentence]:
+    """The project's own gold in a convention."""
+    lines = [*written_lines(), *wikinews_lines(data / "news" / "wikinews.txt")]
+    return [sentence_of(line, units) for line in lines]
+
+
+def with_own_gold(data: Path, units: str, public: Sequence[Gold]) -> list[Gold]:
+    """Add the project's own gold to the last public file.
+
+    As a last file of its own it would decide too much, and as an earlier one too little.
+    """
+    return [*public[:-1], [*public[-1], *own_gold(data, units) * _REPEATS[units]]]
+
+
+def sentence_of(line: str, units: str) -> Sentence:
+    """Read a line with bars."""
+    parts = line.translate(_BARS[units]).split("|")
+    spans = pairwise(accumulate(map(len, parts), initial=0))
+    return Sentence("".join(parts), bunsetsu=[Bunsetsu(*span) for span in spans])
+
+
+def written_lines() -> Iterator[str]:
+    """The model-written sentences, with their bars."""
+    for path in sorted(HERE.glob("*.txt")):
+        lines = path.read_text("utf-8").splitlines()
+        yield from (line for line in lines if line and not line.startswith("#"))
+
+
+def wikinews_lines(corpus: Path, labels: Path = HERE / "wikinews.tsv") -> Iterator[str]:
+    """The labelled sentences of Wikinews, with their bars put in."""
+    articles = corpus.read_text("utf-8").split("\n")
+    rows = (row for row in labels.read_text("utf-8").splitlines() if not row.startswith("#"))
+    for row in csv.DictReader(rows, delimiter="\t"):
+        line = int(row["line"])
+        text = "".join(articles[line - 1 : line])[int(row["start"]) : int(row["end"])]
+        if digest(text) != row["digest"]:
+            raise InputError(f"is not the text that {labels.name} labels", corpus, line)
+        bars = {int(bar[:-1]): bar[-1] for bar in row["bars"].split()}
+        yield "".join(bars.get(offset, "") + letter for offset, letter in enumerate(text))
