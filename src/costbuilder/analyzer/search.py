@@ -50,11 +50,12 @@ def scratch_for(lattice: Lattice, states_per_word: int) -> Scratch:
 def best_paths(lattice: Lattice, entries: np.ndarray, index: PatternIndex, costs: Costs) -> Paths:
     """Find each sentence's cheapest path, counting its links and its bunsetsu's patterns."""
     paths, room, done = empty_paths(lattice), 3, 0
-    while done < len(lattice.extents) - 1:
+    while True:
         scratch = scratch_for(lattice, room)
         done = _search_from(lattice, entries, index, costs, scratch, paths, done)
+        if done == len(lattice.extents) - 1:
+            return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
         room *= 2
-    return Paths(paths.links[: paths.firsts[-1]], paths.firsts)
 
 
 @kernel

@@ -23,6 +23,9 @@ def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.output.render import render_analyzed
     from costbuilder.analyzer.settings import load_engine
     from costbuilder.analyzer.streams import rendered
+    from costbuilder.cli.first_run import compiling_ahead
 
-    render = partial(render_analyzed, load_engine(settings_of(args)), args.format, args.explain)
+    with compiling_ahead("analyze", settings := settings_of(args)):
+        engine = load_engine(settings)
+    render = partial(render_analyzed, engine, args.format, args.explain)
     write_output(rendered(blocks, render, args.jobs), args.format, args.out)

@@ -23,9 +23,11 @@ def run(args: argparse.Namespace) -> None:
 
     from costbuilder.analyzer.output.destination import write_output
     from costbuilder.analyzer.streams import rendered
+    from costbuilder.cli.first_run import compiling_ahead
     from costbuilder.dependency.output import render_parsed
     from costbuilder.dependency.parser.parser import open_parser
 
-    parser = open_parser(settings_of(args), args.cases)
+    with compiling_ahead("parse", settings := settings_of(args)):
+        parser = open_parser(settings, args.cases)
     render = partial(render_parsed, parser, args.format, args.explain)
     write_output(rendered(blocks, render, args.jobs), args.format, args.out)

@@ -98,6 +98,7 @@ def _tag_features(role: int, first: Tag, last: Tag | None) -> tuple[int, int]:
     return string_hash(kind), string_hash((last or first).inflection_form)
 
 
+@cache
 def _meaning_feature(notes: str) -> int:
     """The notes that bear on how a word joins others, or an unknown word's shape."""
     return string_hash(" ".join(sorted(set(_FEATURE_NOTES.findall(notes)))))
@@ -154,18 +155,23 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
     meanings = _Numbering({"": 0})
     kept_notes = tuple(grammar.words["kept_notes"])
     known_shapes = {"", *grammar.words["known_shapes"]}
+
+    @cache
+    def meaning_of(notes: str) -> int:
+        # 人名:日本:姓:7:0.006 ends in a rank and a share, which say nothing of its meaning.
+        kept = [":".join(n.split(":")[:3]) for n in notes.split() if n.startswith(kept_notes)]
+        return meanings[" ".join(kept)]
+
     rows = []
     for word in words:
         as_written = word.tag.pos == "特殊"
-        # 人名:日本:姓:7:0.006 ends in a rank and a share, which say nothing of its meaning.
-        notes = [":".join(n.split(":")[:3]) for n in word.notes.split() if n.startswith(kept_notes)]
         rows.append(
             (
                 spellings["" if as_written else word.lemma],
                 spellings["" if as_written else word.reading],
                 string_hash(word.lemma),
                 tags[",".join(word.tag)],
-                meanings[" ".join(notes)],
+                meaning_of(word.notes),
                 len(word.surface),
                 not word.surface and word.notes not in known_shapes,
             )

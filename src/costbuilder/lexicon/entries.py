@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -115,10 +116,10 @@ def _better(word: Word, kept: Entry) -> bool:
 
 
 def _repaired(words: Iterable[Word], grammar: Grammar) -> Iterator[Word]:
-    repairs = grammar.words["repairs"]
+    repairs, folded = grammar.words["repairs"], cache(fold)
     for word in words:
         if "\ufffd" not in word.surface:
-            surface, lemma = fold(word.surface), fold(word.lemma)
+            surface, lemma = folded(word.surface), folded(word.lemma)
             changed = surface != word.surface or lemma != word.lemma
             yield word._replace(surface=surface, lemma=lemma) if changed else word
         elif whole := repairs.get(word.surface.rstrip("\ufffd")):

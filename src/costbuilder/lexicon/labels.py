@@ -14,7 +14,8 @@ Condition = str | list[str]
 
 
 @cache
-def _terms(condition: str) -> list[tuple[bool, Labels]]:
+def terms(condition: str) -> list[tuple[bool, Labels]]:
+    """Give each term of a condition: whether it is negated, and its labels."""
     return [
         (term.startswith("!"), frozenset(term.removeprefix("!").split("|")))
         for term in condition.split()
@@ -29,7 +30,7 @@ def alternatives(condition: Condition) -> list[str]:
 def holds(condition: Condition, labels: Labels) -> bool:
     """Test a condition on a word's labels."""
     return any(
-        all(labels.isdisjoint(names) == negated for negated, names in _terms(alternative))
+        all(labels.isdisjoint(names) == negated for negated, names in terms(alternative))
         for alternative in alternatives(condition)
     )
 
@@ -38,7 +39,7 @@ def mentioned(conditions: Iterable[Condition]) -> Iterator[str]:
     """Yield every label that the conditions name."""
     for condition in conditions:
         for alternative in alternatives(condition):
-            for _, names in _terms(alternative):
+            for _, names in terms(alternative):
                 yield from names
 
 

@@ -1,6 +1,6 @@
 """Compiles the grammar's rules into a table of what may join or split."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -10,10 +10,12 @@ from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 from costbuilder.lexicon import arrays
 from costbuilder.lexicon.grammar import Grammar
-from costbuilder.lexicon.labels import Condition, Labels, alternatives, holds
+from costbuilder.lexicon.labels import Condition, Labels, alternatives, terms
 
 _STATUS = {"barred": arrays.BARRED, "marked": arrays.MARKED, "free": arrays.FREE}
 _MAX_CLASSES = 256
+# Where the rules allow neither a join nor a split, these join the word on that side.
+_JOINS_LEFT, _JOINS_RIGHT = "function|closer", "opener !begin"
 
 
 class Relations(NamedTuple):
@@ -42,6 +44,9 @@ def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
         for number, group in enumerate(grammar.function_words)
     ]
     rules = [*attachments, *grammar.joins["rules"]]
+    # The tables below grow with the square of the number of kinds.
+    distinct, kind_of = _classes(_conditions_met([*rules, *grammar.match_rules["rules"]], kinds))
+    kinds = [kinds[index] for index in distinct]
     plain = _apply(rules, kinds)
     corrected = _apply([*rules, *grammar.match_rules["rules"]], kinds)
     table = np.zeros(plain["join"].shape, arrays.RELATION)
@@ -56,9 +61,34 @@ def compile_relations(grammar: Grammar, kinds: Sequence[Labels]) -> Relations:
         raise InputError(cause, grammar.folder)
     return Relations(
         np.ascontiguousarray(table[:, :, left_members][:, :, :, right_members]),
-        left_class,
-        right_class,
+        left_class[kind_of],
+        right_class[kind_of],
     )
+
+
+def _conditions_met(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> np.ndarray:
+    """A row for each kind, with a flag for each condition that `_apply` tests."""
+    conditions = [rule.get(side, "any") for rule in rules for side in ("left", "right")]
+    conditions += ["begin", "end", _JOINS_LEFT, _JOINS_RIGHT]
+    chosen = _chooser(kinds)
+    return np.stack([chosen(condition) for condition in conditions], axis=1)
+
+
+def _chooser(kinds: Sequence[Labels]) -> Callable[[Condition], np.ndarray]:
+    """Give a function that flags the kinds of which a condition holds."""
+
+    @cache
+    def having(names: Labels) -> np.ndarray:
+        return ~np.fromiter(map(names.isdisjoint, kinds), bool, len(kinds))
+
+    def chosen(condition: Condition) -> np.ndarray:
+        flags = np.zeros(len(kinds), bool)
+        for alternative in alternatives(condition):
+            met = [having(names) != negated for negated, names in terms(alternative)]
+            flags |= np.all(met, axis=0)
+        return flags
+
+    return chosen
 
 
 def _classes(rows: np.ndarray) -> tuple[list[int], np.ndarray]:
@@ -70,13 +100,7 @@ def _classes(rows: np.ndarray) -> tuple[list[int], np.ndarray]:
 
 
 def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np.ndarray]:
-    @cache
-    def members(alternative: str) -> set[int]:
-        return {index for index, labels in enumerate(kinds) if holds(alternative, labels)}
-
-    def chosen(condition: Condition) -> list[int]:
-        return sorted(set().union(*map(members, alternatives(condition))))
-
+    chosen = _chooser(kinds)
     shape = (len(CONVENTIONS), 2, len(kinds), len(kinds))
     status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
     for rule in rules:
@@ -92,8 +116,8 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
         status["join"][edge] = arrays.BARRED
     stuck = (status["join"] == arrays.BARRED) & (status["split"] == arrays.BARRED)
     joins = np.zeros(shape, bool)
-    joins[:, :, chosen("function|closer")] = True
-    joins[:, :, :, chosen("opener !begin")] = True
+    joins[:, :, chosen(_JOINS_LEFT)] = True
+    joins[:, :, :, chosen(_JOINS_RIGHT)] = True
     joins[:, :, chosen("end")] = False
     joins[:, :, :, chosen("begin")] = False
     status["join"][stuck & joins] = arrays.FORCED
