@@ -43,10 +43,9 @@ if settings.annotate:
 
 
 include: "workflow/rules/export.smk"
-include: "workflow/rules/report.smk"
 
 
-LAST = [REPORT]
+LAST = []
 if settings.annotate:
 
     include: "workflow/rules/corpus.smk"
@@ -54,9 +53,12 @@ if settings.annotate:
     LAST.append(CORPUS)
 
 
+include: "workflow/rules/report.smk"
+
+
 attach(
     workflow,
     plan,
     plan.work(MANIFEST, "manifest.json"),
-    [plan.work(key, "done") for key in LAST],
+    [plan.work(key, "done") for key in (*LAST, REPORT)],
 )

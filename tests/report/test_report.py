@@ -3,8 +3,10 @@
 import json
 import re
 import sqlite3
+from collections import Counter
 from contextlib import closing
 
+import pandas as pd
 import pytest
 from stages import SAMPLE, mine, sheet
 
@@ -87,6 +89,41 @@ def test_searching_sorting_and_paging(report, results):
     assert set(shown(report)) == {p for p, row in rows.items() if p[0] == "V" and row[1] == 1}
     report.click("#levels a[data-pattern='Nの']")
     assert shown(report)[0] == "Nの"
+    report.fill("#query", "Ｎ")
+    assert shown(report)[:2] == ["N", "Nの"] and rows["N"][0] < rows["Nの"][0]
+    assert report.locator("#key dd").first.inner_text() == "number, counter: 3, 五人"
+    assert report.locator("#key dt").all_inner_texts() == list("QTMDVAKNFRCI")
+    assert report.locator("#repeats, #gaps, #idle, th[data-sort=found]").count() == 0
+
+
+def test_found_beside_agreed_and_repeats(page, tmp_path, monkeypatch):
+    monkeypatch.setattr("costbuilder.mining.found._MIN_WAITING_ROWS", 50)
+    more = "".join(f"{day}日、空き容量を使いこなし、技を決めてみせた。\n" for day in range(12))
+    (corpus := tmp_path / "a.txt").write_text(more + "無断で転載するべからず。\n" * 30, "utf-8")
+    mine([SAMPLE, corpus], out := tmp_path / "out", annotate=True, shard_size=2000)
+    bunsetsu = pd.read_parquet(out / "corpus/bunsetsu.parquet")
+    found, rows = bunsetsu.pattern.value_counts(), rows_of(out / "costs.sqlite")
+    for row in sheet(out / "costs.csv")[:-1]:
+        words = Counter(bunsetsu.word[bunsetsu.pattern == row["pattern"]])
+        top = sorted(words.items(), key=lambda item: (-item[1], item[0]))[:5]
+        assert int(row["found"]) == words.total()
+        assert row["top_words"] == ", ".join(f"{word} {count}" for word, count in top)
+
+    page.goto((out / "report.html").as_uri())
+    assert page.inner_text("#found").endswith(f"of {len({*rows, *found.index})}")
+    page.select_option("#mark", "gap")
+    counts = {p: (rows.get(p, [0])[0], found.get(p, 0)) for p in {*rows, *found.index}}
+    gaps = {p: pair for p, pair in counts.items() if max(pair) >= max(10, 2 * min(pair))}
+    listed = [(number(row[2]), number(row[3])) for row in cells(page, "#table")]
+    assert dict(zip(shown(page), listed, strict=True)) == gaps != {}
+    assert page.locator("main #table [data-word]").count() >= len(gaps) / 2
+
+    notice = " ".join(page.text_content("#repeats").split())
+    assert "29 sentences" in notice and "drop_repeats" in notice
+    mine([SAMPLE, corpus], out, drop_repeats=True, shard_size=2000)
+    without = rows_of(out / "costs.sqlite")
+    assert f"Nでwould fall from {rows['Nで'][0]} to {without['Nで'][0]}" in notice
+    assert 'id="repeats"' not in (out / "report.html").read_text("utf-8")
 
 
 def test_the_corpus_stays_text(report):

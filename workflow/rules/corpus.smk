@@ -48,6 +48,7 @@ rule corpus:
         bunsetsu=update(plan.path("corpus/bunsetsu.parquet")),
         words=update(plan.path("corpus/words.parquet")),
         vocabulary=update(plan.path("corpus/vocabulary.parquet")),
+        found=plan.work(CORPUS, "found.json"),
         done=plan.work(CORPUS, "done"),
     log:
         plan.log("corpus"),

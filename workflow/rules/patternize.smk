@@ -12,6 +12,7 @@ rule patternize:
     output:
         counts=plan.work(PATTERNIZE, "{shard}.parquet"),
         places=plan.work(PATTERNIZE, "{shard}.places.parquet"),
+        uses=plan.work(PATTERNIZE, "{shard}.uses.parquet"),
         disagreements=plan.work(PATTERNIZE, "{shard}.disagreements.parquet"),
         totals=plan.work(PATTERNIZE, "{shard}.json"),
     log:

@@ -2,17 +2,27 @@ EXAMPLES = plan.key("examples", MANIFEST, PATTERNIZE)
 REVIEW = plan.key("review", MANIFEST, PATTERNIZE)
 SCORE = plan.key("score", EXPORT, plan.gold, plan.gold and shipped_digest())
 REPORT = plan.key(
-    "report", EXPORT, EXAMPLES, REVIEW, SCORE, plan.rules_name, plan.review
+    "report",
+    EXPORT,
+    EXAMPLES,
+    REVIEW,
+    SCORE,
+    settings.annotate and CORPUS,
+    plan.rules_name,
+    plan.review,
 )
 
 
 rule examples:
-    """Choose a few examples of each pattern."""
+    """Choose a few examples of each pattern, and count its uses in repeated sentences."""
     input:
         places=plan.each_shard(PATTERNIZE, ".places.parquet"),
+        counts=plan.each_shard(PATTERNIZE, ".parquet"),
+        uses=plan.each_shard(PATTERNIZE, ".uses.parquet"),
         sentences=expand(plan.work(SENTENCES, "{part}.parquet"), part=plan.parts),
     output:
         examples=plan.work(EXAMPLES, "examples.json"),
+        repeats=plan.work(EXAMPLES, "repeats.json"),
     log:
         plan.log("examples"),
     threads: 1
@@ -21,6 +31,7 @@ rule examples:
         runtime=60,
     params:
         shards=plan.shards,
+        drop_repeats=settings.drop_repeats,
     script:
         "../scripts/examples.py"
 
@@ -77,6 +88,8 @@ rule report:
         counts=plan.work(COUNT, "counts.parquet"),
         totals=plan.work(COUNT, "totals.json"),
         examples=plan.work(EXAMPLES, "examples.json"),
+        repeats=plan.work(EXAMPLES, "repeats.json"),
+        found=plan.work(CORPUS, "found.json") if settings.annotate else [],
         queue=plan.work(REVIEW, "queue.json"),
         scores=plan.work(SCORE, "scores.json") if plan.gold else [],
         manifest=plan.work(MANIFEST, "manifest.json"),

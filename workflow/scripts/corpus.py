@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from costbuilder.analyzer.settings import added_words
-from costbuilder.atomic import atomic_path
+from costbuilder.atomic import atomic_path, write_text
 from costbuilder.costs.patterns import patterns_of
 from costbuilder.costs.pieces import compile_pieces
 from costbuilder.costs.rules import parse_rules
@@ -26,11 +26,12 @@ with job(snakemake) as out:
     pieces = compile_pieces(parse_rules(table.rules, given.table, checked=True), details)
     patterns = partial(patterns_of, pieces, details.entries["role"])
     shards = parsed_shards(given.parses, json.loads(Path(given.first_documents).read_bytes()))
-    write_bunsetsu(shards, patterns, table, out.bunsetsu)
+    found = write_bunsetsu(shards, patterns, table, out.bunsetsu)
     copies = {
         name: getattr(out, name) for name in ("documents", "sentences", "words", "vocabulary")
     }
     for name, draft in copies.items():
         with atomic_path(draft) as copy:
             shutil.copyfile(given[name], copy)
+    write_text(out.found, json.dumps(found, ensure_ascii=False))
     begin_publishing(out.done, out.bunsetsu, *copies.values())

@@ -9,6 +9,7 @@ from costbuilder.costs.hits import RuleHits
 from costbuilder.costs.table import read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.columns import read_columns
+from costbuilder.mining.found import Found
 from costbuilder.pipeline.export import begin_publishing
 from costbuilder.pipeline.job import job
 from costbuilder.report.findings import Findings
@@ -35,6 +36,8 @@ with job(snakemake) as out:
         first_seen=read_columns(Path(given.counts), "first")[0],
         agreement=load(given.totals)["agreement"],
         examples=load(given.examples),
+        found={p: Found(*one) for p, one in load(given.found).items()} if given.found else None,
+        repeats=load(given.repeats),
         queue=load(given.queue),
         verdicts=load(given.verdicts),
         rule_hits=[RuleHits(*rule) for rule in load(given.rule_hits)],

@@ -13,6 +13,7 @@ from costbuilder.lattice.rows import Rows
 from costbuilder.lexicon.arrays import Strings, unpack_strings
 from costbuilder.lexicon.store import EntryDetails
 from costbuilder.mining.columns import flattened, optional_text, text_to_arrow, to_arrow, to_numpy
+from costbuilder.mining.found import Found, FoundCounter
 from costbuilder.mining.parse_files import read_parses
 
 # The rows in a row group: each is some thousands of sentences, which a lookup reads whole.
@@ -81,8 +82,12 @@ def write_bunsetsu(
     patterns_of: Callable[[Rows], Strings],
     table: CostTable,
     path: Path,
-) -> None:
-    """Write the table of bunsetsu, adding each one's pattern and its cost in the mined table."""
+) -> dict[str, Found]:
+    """Write the table of bunsetsu, adding each one's pattern and its cost in the mined table.
+
+    Returns what it holds of each pattern.
+    """
+    counter = FoundCounter()
     cost_of = dict(zip(table.patterns, table.costs, strict=True))
     with table_writer(path, _BUNSETSU_ROWS, units=table.units) as write:
         for batch in _batches(shards):
@@ -92,6 +97,7 @@ def write_bunsetsu(
             patterns = text_to_arrow(
                 patterns_of(Rows(batch.owners, *spans, firsts, to_numpy(entries)))
             )
+            counter.add(patterns, field("word"))
             encoded = patterns.dictionary_encode()
             costs = [cost_of.get(one, cost_of[UNSEEN]) for one in encoded.dictionary.to_pylist()]
             write(
@@ -105,6 +111,7 @@ def write_bunsetsu(
                     "cost": to_arrow(np.array(costs, np.int32)[to_numpy(encoded.indices)]),
                 }
             )
+    return counter.by_pattern()
 
 
 def _batches(shards: Iterable[ParsedShard]) -> Iterator[_Batch]:

@@ -1,6 +1,6 @@
 """A shard's patterns: how often each occurs, where first, and a few places to show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +8,6 @@ import numpy as np
 from costbuilder.lattice.rows import Rows
 from costbuilder.lexicon.arrays import Strings
 from costbuilder.mining.columns import text_to_arrow, to_numpy, write_columns
-from costbuilder.mining.row_files import read_rows
 
 MAX_EXAMPLES = 3
 
@@ -23,16 +22,25 @@ _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
 def count_shard(
-    agreed: Path, patterns_of: Callable[[Rows], Strings], counts_path: Path, examples_path: Path
+    agreed: Iterable[Rows],
+    patterns_of: Callable[[Rows], Strings],
+    counts_path: Path,
+    examples_path: Path,
+    uses_path: Path,
 ) -> None:
-    """Count the patterns of a shard's agreed bunsetsu, and choose places to show as examples."""
+    """Count the patterns of a shard's agreed bunsetsu, and choose places to show as examples.
+
+    The file of uses has each bunsetsu's sentence, and its pattern as a row of the counts.
+    """
+    uses = [np.zeros((2, 0), np.int32)]
     numbers: dict[str, int] = {}
     frequencies, firsts = np.zeros(0, np.int64), np.zeros(0, np.int32)
     examples = np.zeros(0, EXAMPLE)
-    for rows in read_rows(agreed):
+    for rows in agreed:
         encoded = text_to_arrow(patterns_of(rows)).dictionary_encode()
         known = [numbers.setdefault(name, len(numbers)) for name in encoded.dictionary.to_pylist()]
         patterns = np.array(known, np.int32)[to_numpy(encoded.indices)]
+        uses.append(np.array([rows.sentence, patterns]))
         added = len(numbers) - len(frequencies)
         frequencies = np.pad(frequencies, (0, added)) + np.bincount(
             patterns, minlength=len(numbers)
@@ -41,6 +49,7 @@ def count_shard(
         np.minimum.at(firsts, patterns, rows.sentence)
         examples = _with_new_examples(examples, rows, patterns, len(numbers))
     names = list(numbers)
+    write_columns(uses_path, dict(zip(("sentence", "pattern"), np.hstack(uses), strict=True)))
     write_columns(counts_path, {"pattern": names, "frequency": frequencies, "first": firsts})
     places = {field: examples[field] for field in ("draw", "sentence", "start", "end")}
     write_columns(examples_path, {"pattern": [names[n] for n in examples["pattern"]], **places})

@@ -93,8 +93,9 @@ def _is_sheet(path: Path) -> bool:
     header, *rows = _rows(path, ",")
     table = read_table(path.with_suffix(".parquet"))
     numbers = zip(table.frequencies, table.levels, table.costs, strict=True)
+    first = [*COLUMNS, "class", "corrected", "example_1", "example_2", "example_3"]
     return (
-        header == [*COLUMNS, "class", "corrected", "example_1", "example_2", "example_3"]
+        header in (first, [*first, "found", "top_words"])
         and [row[1:4] for row in rows] == [list(map(str, row)) for row in numbers]
         and all(len(row) == len(header) and row[5] in ("", "yes") for row in rows)
     )

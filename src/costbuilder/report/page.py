@@ -22,13 +22,17 @@ from costbuilder.costs.changes import Change, compare_tables, rows_by_pattern
 from costbuilder.costs.merges import find_merges
 from costbuilder.costs.table import level_totals
 from costbuilder.lattice.rows import MATCHES
+from costbuilder.mining.found import Found
 from costbuilder.mining.shard_counts import MAX_EXAMPLES
-from costbuilder.report import charts
+from costbuilder.report import biases, charts
 from costbuilder.report.findings import Findings
 from costbuilder.report.listing import MAX_TARGETS
 
 # About 6 MB. costs.csv has every example.
 MAX_EXAMPLES_IN_PAGE = 60_000
+
+# Of the patterns that were found but never agreed on. The annotated corpus has them all.
+MAX_ONLY_FOUND = 20_000
 
 _HERE = Path(__file__).parent
 _COMMONEST = 6
@@ -40,6 +44,7 @@ def render_page(findings: Findings) -> str:
     table, manifest = findings.table, findings.manifest
     paper = tomllib.loads((_HERE / "paper.toml").read_text("utf-8"))
     changes = compare_tables(findings.previous, table) if findings.previous else {}
+    gaps = biases.large_gaps(findings)
     script = (_HERE / "table.js").read_text("utf-8")
     environment = Environment(
         loader=FileSystemLoader(_HERE), autoescape=True, undefined=StrictUndefined, trim_blocks=True
@@ -64,7 +69,12 @@ def render_page(findings: Findings) -> str:
         merges=find_merges(findings.previous, table) if findings.previous else [],
         most_targets=MAX_TARGETS,
         most_listed=MAX_LISTED,
-        data=_table_data(findings, changes),
+        biases=biases,
+        gaps=gaps,
+        distortions=biases.distortions(findings),
+        found_total=sum(one.frequency for one in (findings.found or {}).values()),
+        class_key=findings.class_key(),
+        data=_table_data(findings, changes, gaps),
         style=Markup((_HERE / "page.css").read_text("utf-8")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -123,10 +133,14 @@ def _classes(findings: Findings) -> list[dict[str, Any]]:
     return sorted(totals, key=itemgetter("bunsetsu"), reverse=True)
 
 
-def _table_data(findings: Findings, changes: dict[str, list[Change]]) -> Markup:
+def _table_data(
+    findings: Findings, changes: dict[str, list[Change]], gaps: list[biases.Gap]
+) -> Markup:
     """The columns that table.js shows. Every pattern gets an example before any gets a second."""
-    table = findings.table
-    patterns = table.patterns[:-1]
+    table, found = findings.table, findings.found or {}
+    others = sorted(found.keys() - table.patterns, key=lambda one: (-found[one].frequency, one))
+    others = others[:MAX_ONLY_FOUND]
+    patterns = table.patterns[:-1] + others
     examples: list[list[Any]] = [[] for _ in patterns]
     room = MAX_EXAMPLES_IN_PAGE
     for index in range(MAX_EXAMPLES):
@@ -134,17 +148,21 @@ def _table_data(findings: Findings, changes: dict[str, list[Change]]) -> Markup:
             if room and (more := findings.examples.get(pattern, [])[index : index + 1]):
                 shown += more
                 room -= 1
-    data = {
+    data: dict[str, Any] = {
         "patterns": patterns,
-        "frequencies": table.frequencies[:-1],
-        "levels": table.levels[:-1],
-        "costs": table.costs[:-1],
-        "classes": findings.classes,
+        "frequencies": table.frequencies[:-1] + [0] * len(others),
+        "levels": table.levels[:-1] + table.levels[-1:] * len(others),
+        "costs": table.costs[:-1] + table.costs[-1:] * len(others),
+        "classes": findings.classes + findings.classes_of(others),
+        "gaps": [gap.pattern for gap in gaps],
         "examples": examples,
         "corrected": list(table.corrected.items()),
         "appeared": [change.pattern for change in changes.get("appeared", [])],
         "changed": [(c.pattern, c.old.level) for c in changes.get("changed", []) if c.old],
     }
+    if found:
+        rows = [found.get(pattern, Found(0, [])) for pattern in patterns]
+        data |= {"found": [row.frequency for row in rows], "words": [row.words for row in rows]}
     # With no < in it, no text of the corpus can end the script element.
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     return Markup(text.replace("<", "\\u003c"))

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from costbuilder.costs.table import COLUMNS
+from costbuilder.costs.table import COLUMNS, UNSEEN
 from costbuilder.lattice.rows import MATCHES
 from costbuilder.mining.corrections.file import BAR, COLUMN
 from costbuilder.mining.corrections.queue import Queue
@@ -17,22 +17,10 @@ Row = Sequence[object]
 
 
 def patterns_csv(findings: Findings) -> str:
-    """Give the text of costs.csv: the table, with each pattern's class and examples."""
-    table = findings.table
-    header = [*COLUMNS, "class", "corrected", *(f"example_{n + 1}" for n in range(MAX_EXAMPLES))]
-    classes = [*findings.classes, ""]
-    columns = zip(
-        table.patterns, table.frequencies, table.levels, table.costs, classes, strict=True
-    )
-    rows = (
-        [
-            *row,
-            "yes" * (row[0] in table.corrected),
-            *map(_bracketed, findings.examples.get(row[0], ())),
-        ]
-        for row in columns
-    )
-    return _sheet(header, rows, ",")
+    """Give the text of costs.csv: the table, with each pattern's class, examples and words."""
+    examples = (f"example_{n + 1}" for n in range(MAX_EXAMPLES))
+    header = [*COLUMNS, "class", "corrected", *examples, "found", "top_words"]
+    return _sheet(header, _pattern_rows(findings), ",")
 
 
 def review_tsv(queue: Queue) -> str:
@@ -46,16 +34,28 @@ def kind_name(patterns: Sequence[str]) -> str:
     return " / ".join(patterns)
 
 
+def _pattern_rows(findings: Findings) -> Iterator[Row]:
+    table, classes = findings.table, [*findings.classes, ""]
+    columns = table.patterns, table.frequencies, table.levels, table.costs, classes
+    for pattern, *numbers in zip(*columns, strict=True):
+        examples = _examples(findings.examples.get(pattern, []), MAX_EXAMPLES)
+        row = [pattern, *numbers, "yes" * (pattern in table.corrected), *examples]
+        if findings.found is not None and pattern != UNSEEN:
+            frequency, words = findings.found.get(pattern, (0, []))
+            row += [frequency, ", ".join(f"{word} {count}" for word, count in words)]
+        yield row
+
+
 def _review_rows(queue: Queue) -> Iterator[Row]:
     for kind in queue["listed"]:
         about: Row = [kind_name(kind["patterns"]), kind["count"]]
         for one in kind["disagreements"]:
-            text, examples = one["splits"][0].replace(BAR, ""), map(_bracketed, one["examples"])
+            text, examples = one["splits"][0].replace(BAR, ""), _examples(one["examples"], 2)
             yield [*about, one["count"], text, *one["splits"], "", *examples]
 
 
-def _bracketed(example: Example) -> str:
-    return "{}【{}】{}".format(*example)
+def _examples(examples: list[Example], cells: int) -> list[str]:
+    return ["{}【{}】{}".format(*one) for one in examples] + [""] * (cells - len(examples))
 
 
 def _sheet(header: Row, rows: Iterable[Row], delimiter: str) -> str:

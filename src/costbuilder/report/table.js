@@ -8,6 +8,7 @@ const marks = {
   appeared: new Set(data.appeared),
   changed: new Map(data.changed),
   corrected: new Map(data.corrected),
+  gap: new Set(data.gaps),
 };
 const folded = {};
 let rows = [];
@@ -53,6 +54,9 @@ function select() {
   );
   const key = order.by === "rank" ? (row) => row : (row) => data[order.by][row];
   rows.sort((a, b) => order.sign * ((key(a) > key(b)) - (key(a) < key(b))));
+  const query = byId("within").value === "patterns" && fold(byId("query").value).trim();
+  const exact = query ? rows.findIndex((row) => folded.patterns[row] === query) : -1;
+  if (exact > 0) rows.unshift(...rows.splice(exact, 1));
   for (const header of document.querySelectorAll("th[data-sort]")) {
     const direction = order.sign > 0 ? "ascending" : "descending";
     header.setAttribute("aria-sort", header.dataset.sort === order.by ? direction : "none");
@@ -78,11 +82,18 @@ function badges(pattern, level) {
   const earned = marks.corrected.get(pattern);
   return [
     earned && (earned === level ? "corrected" : `corrected, from level ${earned}`),
+    marks.gap.has(pattern) && "large gap",
     marks.appeared.has(pattern) && "new",
     marks.changed.has(pattern) && `was level ${marks.changed.get(pattern)}`,
   ]
     .filter(Boolean)
     .map((text) => element("span", { className: "badge", lang: "en" }, text));
+}
+
+// A narrow screen leaves these cells out.
+function minor(cell) {
+  cell.classList.add("minor");
+  return cell;
 }
 
 function tableRow(row) {
@@ -94,16 +105,21 @@ function tableRow(row) {
       element("span", {}, before),
       element("span", {}, element("mark", {}, bunsetsu), after),
     );
+  const word = ([text, count]) =>
+    element("span", { className: "word" }, named("word", text), element("small", {}, format(count)));
   const [pattern, frequency, level] = [data.patterns[row], data.frequencies[row], data.levels[row]];
   return element(
     "tr",
-    {},
-    number(row + 1),
+    { className: marks.gap.has(pattern) ? "gap" : "" },
+    minor(frequency ? number(row + 1) : element("td")),
     element("td", { lang: "ja" }, named("pattern", pattern), ...badges(pattern, level)),
     number(frequency),
-    number((1e6 * frequency) / total, 1),
-    number(level),
+    ...(data.found ? [number(data.found[row])] : []),
+    ...[number((1e6 * frequency) / total, 1), number(level)].map(minor),
     number(data.costs[row]),
+    ...(data.words
+      ? [element("td", { lang: "ja", className: "words" }, ...data.words[row].map(word))]
+      : []),
     element("td", { lang: "ja" }, ...data.examples[row].map(example)),
   );
 }
@@ -129,13 +145,13 @@ document.addEventListener("click", ({ target }) => {
   const by = target.closest("th[data-sort]")?.dataset.sort;
   const pattern = target.closest("a[data-pattern]")?.dataset.pattern;
   if (by) {
-    order = { by, sign: by === order.by ? -order.sign : by === "frequencies" ? -1 : 1 };
+    order = { by, sign: by === order.by ? -order.sign : ["frequencies", "found"].includes(by) ? -1 : 1 };
     select();
   } else if (pattern) {
     for (const id of ["class", "level", "mark"]) byId(id).value = "";
     byId("within").value = "patterns";
-    byId("query").value = `${pattern}*`;
-    order = { by: "patterns", sign: 1 };
+    byId("query").value = pattern;
+    order = { by: "rank", sign: 1 };
     select();
   }
 });

@@ -6,9 +6,9 @@ import numpy as np
 
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.pattern_index import PatternIndex
-from costbuilder.formats.utf8 import MAX_CODE_BYTES, Packed, put_codes, written
+from costbuilder.formats.utf8 import MAX_CODE_BYTES, Packed, packed, put_codes, written
 from costbuilder.kernels import kernel
-from costbuilder.lexicon.arrays import CONTENT, pack_strings
+from costbuilder.lexicon.arrays import CONTENT
 
 
 def packed_patterns(engine: Engine, result: Result) -> Packed:
@@ -17,7 +17,7 @@ def packed_patterns(engine: Engine, result: Result) -> Packed:
     if engine.table.rewrites or len(index.pairs):  # a pattern is more than its entries' pieces
         from costbuilder.analyzer.output.objects import result_patterns
 
-        return Packed(*pack_strings(result_patterns(engine, result)))
+        return packed(result_patterns(engine, result))
     entries = result.analysis.tokens["entry"]
     opens = engine.lexicon.entries["role"][entries] == CONTENT
     offsets = np.zeros(len(firsts), np.int32)
