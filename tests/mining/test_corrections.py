@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import product
 
 import pytest
 from stages import SAMPLE, mine, sheet, summary
@@ -13,6 +14,7 @@ from costbuilder.errors import InputError
 from costbuilder.mining.corrections.file import Finder, parse_corrections
 
 PLACES = "彼は最後の一球を決めてみせた。\n新人が難しい技を決めてみせた。\n"
+KIND = "kind\tforward\tbackward\tcorrected\tright_split\twhole_kind\nk\tあいう\tあい｜う\tあいう\t"
 NEW_TEXT = "選手は大技を決めてみせた。"
 
 
@@ -92,6 +94,53 @@ def test_shards_change_neither_the_corrected_table_nor_the_queue(correct, tmp_pa
         assert (tmp_path / "one" / name).read_bytes() == (tmp_path / "many" / name).read_bytes()
 
 
+def filled_in(rows):
+    return "\n".join("\t".join(cells) for cells in [rows[0], *(row.values() for row in rows)])
+
+
+def test_one_decision_is_widened_to_its_kind(correct, tmp_path, caplog):
+    more = PLACES + "彼は笑ってみせた。\n兄は勝ってみせた。\n妹は歌ってみせた。\n"
+    correct("", more)
+    before, queue = frequencies(out := tmp_path / "out"), sheet(out / "review.tsv")
+    rows = {row["stretch"]: row for row in queue}
+    decided, exception = rows["決めてみせた"], rows["歌ってみせた"]
+    assert (decided["kind_count"], exception["kind"]) == ("5", decided["kind"])
+    decided |= {"right_split": "決めてみせた", "whole_kind": "Ｙｅｓ"}
+    exception["right_split"] = "歌って｜みせた"
+    correct(filled_in(queue))
+    assert frequencies(out) == before + Counter({"Vてみせた": 4, "Vて": 1, "Vた": 1})
+    assert len(sheet(out / "review.tsv")) == len(queue) - 4
+    assert split(out, "姉は走ってみせた。") == "姉は｜走ってみせた。"
+    assert "and 2 more of its kind" in (out / "report.html").read_text("utf-8")
+    correct(filled_in(queue), results="shards", shard_size=500)
+    assert frequencies(tmp_path / "shards") == frequencies(out)
+
+    # A text's correction covers part of one more, which must not be counted twice.
+    correct(filled_in([*queue, dict.fromkeys(decided, "") | {"right_split": "兄は勝って"}]))
+    assert frequencies(out)["Vてみせた"] == 3
+
+    decided["kind"] = "Vて / V / V"
+    correct(filled_in(queue))
+    assert frequencies(out)["Vてみせた"] == 2 and "widens to nothing" in caplog.text
+
+
+def test_the_queue_foretells_what_a_correction_does(correct, tmp_path, caplog):
+    correct("")
+    queue, examples = sheet(tmp_path / "out/review.tsv"), {}
+    for row, match in product(queue, ("forward", "backward", "corrected")):
+        examples.setdefault(row[f"{match}_can_win"], (row[match], row["example_1"]))
+    assert examples.keys() >= {"already", "yes", "no: grammar"}
+    for forecast, (choice, example) in examples.items():
+        text = re.sub("[【】…]", "", example)
+        correct("")
+        chosen = re.sub(r"[^\w｜]", "", f"｜{split(tmp_path / 'out', text)}｜")
+        assert (f"｜{choice}｜" in chosen) == (forecast == "already")
+        caplog.clear()
+        correct(choice)
+        assert ("does not allow" in caplog.text) == (forecast == "no: grammar")
+        assert ("as cheap even" in caplog.text) == (forecast == "no: cost")
+
+
 def test_the_queue_has_what_the_three_methods_give(tmp_path):
     mine(SAMPLE, tmp_path)
     text, expected = SAMPLE.read_text("utf-8"), Counter()
@@ -138,6 +187,11 @@ def test_ways_to_write_a_correction(text):
         ("雨が｜降る\n雨が降る", "c:2: line 1 splits 雨が降る another way"),
         ("雨が降る\t雨が｜降る", "c:1: expected one split a line"),
         ("stretch\tright_split\n雨が降る\tok", "c:2: 'ok' is not a split of this row's '雨が降る'"),
+        (KIND + "あ｜いう\tyes", "c:2: with whole_kind, right_split must be one of"),
+        (KIND + "\tyes", "c:2: whole_kind needs a right_split"),
+        (KIND + "あいう\tall", "c:2: whole_kind must be yes or empty"),
+        (KIND + "あいう\tyes\nk\tかきく\tかき｜く\tかきく\tかき｜く\ty", "c:3: line 2 splits"),
+        ("right_split,whole_kind\nあ,yes", "c:2: whole_kind needs the queue's column kind"),
         ("# version: 2", "c:1: corrections version 2 is newer"),
         ("雨" * 201, "c:1: a correction is longer than 200"),
     ],
@@ -162,11 +216,11 @@ def test_the_queue_itself_is_refused_as_the_corrections(tmp_path):
 def test_voicing_marks_count_as_composed_in_the_file_and_in_the_corpus():
     apart = "かせ\u3099か\u3099"
     corrections = parse_corrections(f"{apart}｜さわく\u3099", "c")
-    assert corrections == [("かぜがさわぐ", (3,), 1)]
+    assert corrections == [("かぜがさわぐ", (3,), 1, ())]
     for text, bounds in [("かぜがさわぐ", [0, 3, 6]), (f"{apart}さわく\u3099", [0, 5, 9])]:
         assert Finder(corrections).places(text, bounds.copy) == [(0, bounds)]
 
 
 @pytest.mark.parametrize("header", ["Right Split", "right-split", " RIGHT_SPLIT"])
 def test_the_header_may_be_spelled_as_people_do(header):
-    assert parse_corrections(f"count,{header}\n3,雨が｜降る", "c") == [("雨が降る", (2,), 2)]
+    assert parse_corrections(f"count,{header}\n3,雨が｜降る", "c") == [("雨が降る", (2,), 2, ())]

@@ -28,8 +28,8 @@ pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
 OUTPUTS = ["costs.parquet", "costs.sqlite", "summary.json"]
 GREEDY_RULES = f"version: 1\nclasses: []\notherwise: X\nrewrites: [{{regex: ., to: {'x' * 99}}}]"
-AFTER_COUNTING = {"bin", "export", "report"}
-AFTER_AGREEING = {"patternize", "count", "examples", "review", *AFTER_COUNTING}
+AFTER_COUNTING = {"bin", "export", "review", "report"}
+AFTER_AGREEING = {"patternize", "count", "examples", *AFTER_COUNTING}
 
 
 def command_of(results, *flags, cores=2, **config):
@@ -316,9 +316,9 @@ def test_an_edit_to_the_code_or_grammar_reruns_what_it_affects(results, tmp_path
         plan = snakemake(results, "--dry-run", root=copy).stdout
         return set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", plan, re.MULTILINE))
 
-    counting = {"count", "bin", "export", "report", "all"}
+    counting = {"count", "bin", "export", "review", "report", "all"}
     assert planned_after_editing("cli/analyze.py", "mining/counts.py") == counting
-    matching = {"prepare", "match", "agree", "patternize", "examples", "review"}
+    matching = {"prepare", "match", "agree", "patternize", "examples"}
     assert planned_after_editing("lexicon/data/function_words.yaml") == matching | counting
 
 

@@ -8,6 +8,7 @@ rule patternize:
         disputed=plan.work(AGREE, "{shard}.disputed.parquet"),
         sentences=plan.sentences_of,
         rules=ancient(plan.rules_file.input),
+        corrections=ancient(plan.corrections.input),
         user_dict=ancient(plan.user_dict.input),
     output:
         counts=plan.work(PATTERNIZE, "{shard}.parquet"),
@@ -24,6 +25,7 @@ rule patternize:
     params:
         shard=lambda wildcards: wildcards.shard,
         rules=tuple(plan.rules_file),
+        corrections=tuple(plan.corrections),
         user_dict=tuple(plan.user_dict),
     script:
         "../scripts/patternize.py"

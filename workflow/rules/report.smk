@@ -1,5 +1,5 @@
 EXAMPLES = plan.key("examples", MANIFEST, PATTERNIZE)
-REVIEW = plan.key("review", MANIFEST, PATTERNIZE)
+REVIEW = plan.key("review", BIN)
 SCORE = plan.key("score", EXPORT, plan.gold, plan.gold and shipped_digest())
 REPORT = plan.key(
     "report",
@@ -37,20 +37,24 @@ rule examples:
 
 
 rule review:
-    """Rank the places where the matches disagree."""
+    """Rank the places where the matches disagree, and try each one's splits on the table."""
     input:
         disagreements=plan.each_shard(PATTERNIZE, ".disagreements.parquet"),
         sentences=expand(plan.work(SENTENCES, "{part}.parquet"), part=plan.parts),
+        table=plan.work(BIN, "costs.parquet"),
+        user_dict=ancient(plan.user_dict.input),
     output:
         queue=plan.work(REVIEW, "queue.json"),
     log:
         plan.log("review"),
+    priority: 1
     threads: 1
     resources:
         mem_mb=2000,
         runtime=60,
     params:
         shards=plan.shards,
+        user_dict=tuple(plan.user_dict),
     script:
         "../scripts/review.py"
 

@@ -45,16 +45,12 @@ def count_patterns(shards: Iterable[ShardCounts], out_path: Path) -> None:
 
 def add_totals(shards: Iterable[Path], out_path: Path) -> None:
     """Add up what jobs say of their shards: agreement, corrected places, and the rules' hits."""
-    agreement: Counter[str] = Counter()
-    places: Counter[str] = Counter()
-    hits: Counter[str] = Counter()
+    sums = {name: Counter[str]() for name in ("agreement", "places", "places_of_kinds", "hits")}
     contexts: dict[str, list[CorrectionContext]] = {}
     for path in shards:
         totals = json.loads(path.read_bytes())
-        agreement.update(totals.get("agreement", {}))
-        hits.update(totals.get("hits", {}))
-        places.update(totals.get("places", {}))
-        for split, more in totals.get("contexts", {}).items():
+        for name, counts in sums.items():
+            counts.update(totals.get(name, {}))
+        for split, more in totals["contexts"].items():
             contexts[split] = choose_contexts([*contexts.get(split, []), *more])
-    sums = {"agreement": agreement, "places": places, "contexts": contexts, "hits": hits}
-    write_text(out_path, json.dumps(sums))
+    write_text(out_path, json.dumps({**sums, "contexts": contexts}))

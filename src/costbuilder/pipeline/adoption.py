@@ -14,7 +14,7 @@ from pathlib import Path
 from costbuilder.corpus.tables import TABLES, is_corpus_table
 from costbuilder.costs.table import COLUMNS, read_table
 from costbuilder.errors import InputError
-from costbuilder.mining.corrections.file import COLUMN
+from costbuilder.mining.corrections.file import COLUMN, KIND_COLUMN
 from costbuilder.pipeline.receipts import receipts_for
 
 _UNREADABLE = (InputError, OSError, ValueError, LookupError, TypeError, AttributeError, csv.Error)
@@ -104,8 +104,11 @@ def _is_sheet(path: Path) -> bool:
 def _is_queue(path: Path) -> bool:
     header, *rows = _rows(path, "\t")
     known = ["kind", "kind_count", "count", "stretch", "forward", "backward", "corrected", COLUMN]
-    return header == [*known, "example_1", "example_2"] and all(
-        len(row) == len(header) and not row[len(known) - 1] for row in rows
+    first = [*known, "example_1", "example_2"]
+    added = [KIND_COLUMN, "forward_can_win", "backward_can_win", "corrected_can_win"]
+    typed = [at for at, name in enumerate(header) if name in (COLUMN, KIND_COLUMN)]
+    return header in (first, first + added) and all(
+        len(row) == len(header) and not any(row[at] for at in typed) for row in rows
     )
 
 

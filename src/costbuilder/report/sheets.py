@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from costbuilder.costs.table import COLUMNS, UNSEEN
 from costbuilder.lattice.rows import MATCHES
-from costbuilder.mining.corrections.file import BAR, COLUMN
+from costbuilder.mining.corrections.file import BAR, COLUMN, KIND_COLUMN, kind_name
 from costbuilder.mining.corrections.queue import Queue
 from costbuilder.mining.examples import Example
 from costbuilder.mining.shard_counts import MAX_EXAMPLES
@@ -24,14 +24,10 @@ def patterns_csv(findings: Findings) -> str:
 
 
 def review_tsv(queue: Queue) -> str:
-    """Give the text of review.tsv: the disagreements, with an empty column for corrections."""
+    """Give the text of review.tsv: the disagreements, with empty columns for corrections."""
     header = ["kind", "kind_count", "count", "stretch", *MATCHES, COLUMN, "example_1", "example_2"]
+    header += [KIND_COLUMN, *(f"{match}_can_win" for match in MATCHES)]
     return _sheet(header, _review_rows(queue), "\t")
-
-
-def kind_name(patterns: Sequence[str]) -> str:
-    """Name a kind of disagreement by the patterns of each match."""
-    return " / ".join(patterns)
 
 
 def _pattern_rows(findings: Findings) -> Iterator[Row]:
@@ -51,7 +47,7 @@ def _review_rows(queue: Queue) -> Iterator[Row]:
         about: Row = [kind_name(kind["patterns"]), kind["count"]]
         for one in kind["disagreements"]:
             text, examples = one["splits"][0].replace(BAR, ""), _examples(one["examples"], 2)
-            yield [*about, one["count"], text, *one["splits"], "", *examples]
+            yield [*about, one["count"], text, *one["splits"], "", *examples, "", *one["can_win"]]
 
 
 def _examples(examples: list[Example], cells: int) -> list[str]:

@@ -1,12 +1,13 @@
 """The words of a sentence, when a user has said where some of its bunsetsu end."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from costbuilder.lattice.analysis import Analysis, analysis_of
-from costbuilder.lattice.arrays import UNREACHABLE
+from costbuilder.lattice.arrays import UNREACHABLE, Lattice
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.paths import cheapest_paths
 from costbuilder.lattice.penalties import paper_links
@@ -22,15 +23,27 @@ def nearest_analyses(
 ) -> Analysis:
     """Find the lattice's best analysis with each context's split, if it has one."""
     lattice = build_lattice(lexicon, batch_of([context.text for context in contexts]))
-    links, costs = lattice.links, lattice.links["reduced_cost"].astype(np.int64)
-    places = lattice.chars["start"][lattice.nodes["start"][links["right"]]]
-    for (first, stop), (_, bounds) in zip(pairwise(lattice.extents["link"]), contexts, strict=True):
-        at, cut = places[first:stop], links["boundary"][first:stop]
-        inside = cut & (at >= bounds[0]) & (at <= bounds[-1])
-        costs[first:stop] += inside * np.where(np.isin(at, bounds), -_SPLIT_WEIGHT, _SPLIT_WEIGHT)
-    others = ~paper_links(lexicon, lattice)
+    costs, others = lattice.links["reduced_cost"].astype(np.int64), ~paper_links(lexicon, lattice)
     costs[others] = UNREACHABLE if paper_only else costs[others] + _PAPER_WEIGHT
-    return analysis_of(lattice, cheapest_paths(lattice, costs))
+    return nearest_in(lattice, contexts, costs)
+
+
+def nearest_in(
+    lattice: Lattice, contexts: Sequence[CorrectionContext], costs: np.ndarray
+) -> Analysis:
+    """In the contexts' lattice, find the cheapest of the paths that are nearest to the splits."""
+    origins = np.cumsum([0, *(len(context.text) + 1 for context in contexts)])
+    weights = np.zeros(origins[-1], np.int64)  # of a boundary at each place
+    wanted = []
+    for origin, (_, bounds) in zip(origins.tolist(), contexts, strict=False):
+        weights[origin + bounds[0] : origin + bounds[-1]] = _SPLIT_WEIGHT
+        wanted += [origin + at for at in bounds]
+    weights[wanted] = -_SPLIT_WEIGHT
+    starts = lattice.chars["start"][lattice.nodes["start"][: lattice.extents["node"][-1]]]
+    at_nodes = weights[starts + np.repeat(origins[:-1], np.diff(lattice.extents["node"]))]
+    links = lattice.links
+    changes = at_nodes[links["right"]] * (links["boundary"] & (costs != UNREACHABLE))
+    return analysis_of(lattice, cheapest_paths(lattice, costs + changes))
 
 
 def forced_analyses(lexicon: Lexicon, contexts: Sequence[CorrectionContext]) -> Analysis:
@@ -47,9 +60,11 @@ def forced_analyses(lexicon: Lexicon, contexts: Sequence[CorrectionContext]) -> 
 
 def rows_of_splits(analysis: Analysis, contexts: Sequence[CorrectionContext]) -> list[list[int]]:
     """The bunsetsu that make up each context's split, or none if the analysis has another."""
-    found = []
-    for (first, stop), context in zip(pairwise(analysis.first_bunsetsu), contexts, strict=True):
-        rows = {span: row for row, span in enumerate(analysis.bunsetsu[first:stop].tolist(), first)}
-        wanted = list(pairwise(context.bounds))
-        found.append([rows[span] for span in wanted] if rows.keys() >= set(wanted) else [])
+    starts, ends = (analysis.bunsetsu[side].tolist() for side in ("start", "end"))
+    ranges, found = pairwise(analysis.first_bunsetsu.tolist()), []
+    for (first, stop), (_, bounds) in zip(ranges, contexts, strict=True):
+        row = bisect_left(starts, bounds[0], first, stop)
+        end = min(row + len(bounds) - 1, stop)
+        same = starts[row:end] == bounds[:-1] and ends[end - 1] == bounds[-1]
+        found.append(list(range(row, end)) if same else [])
     return found

@@ -16,12 +16,10 @@ from costbuilder.mining.corrections.analyses import (
     nearest_analyses,
     rows_of_splits,
 )
-from costbuilder.mining.corrections.contexts import CorrectionContext, choose_contexts
+from costbuilder.mining.corrections.contexts import CorrectionContext, choose_contexts, context_at
 from costbuilder.mining.corrections.file import Correction, Finder
 
 _PLACES_IN_LATTICE = 300
-# Characters on each side of a place. A sentence may have thousands of places.
-_CONTEXT = 100
 
 # A place: its sentence, where in that the context's text starts, and the context.
 _Found = tuple[int, int, CorrectionContext]
@@ -56,10 +54,7 @@ class Corrector:
             boundaries = partial(_set_of, known[origin : origin + len(text) + 1])
             for index, bounds in self._finder.places(text, boundaries):
                 covered[origin + bounds[0] : origin + bounds[-1]] = True
-                shift = max(bounds[0] - _CONTEXT, 0)
-                context = CorrectionContext(
-                    text[shift : bounds[-1] + _CONTEXT], [at - shift for at in bounds]
-                )
+                shift, context = context_at(text, bounds)
                 found.append((number, shift, context))
                 split = self._splits[index]
                 self.counts[split] += 1

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 MAX_CONTEXTS = 12
 
+# Characters on each side of a place. A sentence may have thousands of places.
+_REACH = 100
+
 
 class CorrectionContext(NamedTuple):
     """The text around one place where a correction applies.
@@ -15,6 +18,13 @@ class CorrectionContext(NamedTuple):
 
     text: str
     bounds: list[int]
+
+
+def context_at(sentence: str, bounds: list[int]) -> tuple[int, CorrectionContext]:
+    """The context of a place in a sentence, and where in the sentence its text starts."""
+    shift = max(bounds[0] - _REACH, 0)
+    text = sentence[shift : bounds[-1] + _REACH]
+    return shift, CorrectionContext(text, [at - shift for at in bounds])
 
 
 def choose_contexts(contexts: Iterable[CorrectionContext]) -> list[CorrectionContext]:

@@ -11,7 +11,8 @@ from costbuilder.corpus.shard_text import ShardText
 from costbuilder.lattice.rows import MATCHES, Rows, segments_of
 from costbuilder.lexicon.arrays import Strings, unpack_strings
 from costbuilder.mining.columns import write_columns
-from costbuilder.mining.corrections.file import BAR, trimmed
+from costbuilder.mining.corrections.file import BAR, kind_name, trimmed
+from costbuilder.mining.corrections.kinds import KindCorrector
 from costbuilder.mining.row_files import read_results
 
 # Between the three matches' parts of one string. No sentence has it.
@@ -19,17 +20,22 @@ SEPARATOR = "\n"
 
 
 def write_disagreements(
-    disputed: Path, text: ShardText, patterns_of: Callable[[Rows], Strings], out_path: Path
+    disputed: Path,
+    text: ShardText,
+    patterns_of: Callable[[Rows], Strings],
+    corrector: KindCorrector,
+    out_path: Path,
 ) -> None:
-    """Write a row for each disagreement of a shard, for the review queue.
+    """Write a row for each disagreement of a shard that `corrector` leaves, for the review queue.
 
     `kind` has each match's patterns, `splits` its text, and `key` is a hash of the two.
     """
-    found = [
-        disagreement
-        for results in read_results(disputed)
-        for disagreement in _disagreements(results, text, patterns_of)
-    ]
+    found = []
+    for results in read_results(disputed):
+        batch = dict(_disagreements(results, text, patterns_of))
+        names = {at: kind_name(kind.split(SEPARATOR)) for at, (kind, _, _) in batch.items()}
+        decided = corrector.apply(results, names)
+        found += [one for at, one in batch.items() if at not in decided]
     kinds, splits = [kind for kind, _, _ in found], [split for _, split, _ in found]
     places = np.array([place for _, _, place in found], np.int32).reshape(-1, 3)
     keys = keys_of(map(str.__add__, kinds, splits))
@@ -39,7 +45,8 @@ def write_disagreements(
 
 def _disagreements(
     results: tuple[Rows, ...], text: ShardText, patterns_of: Callable[[Rows], Strings]
-) -> Iterator[tuple[str, str, tuple[int, int, int]]]:
+) -> Iterator[tuple[int, tuple[str, str, tuple[int, int, int]]]]:
+    """Each disagreement with its place among the segments."""
     firsts = [np.flatnonzero(np.diff(numbers, prepend=-1)) for numbers in segments_of(results)]
     rows = results[0]
     numbers, starts = rows.sentence[firsts[0]].tolist(), rows.start[firsts[0]].tolist()
@@ -54,9 +61,8 @@ def _disagreements(
         kinds.append([BAR.join(patterns[a:b]) for a, b in ranges])
         splits.append([trimmed(BAR.join(pieces[a:b])) for a, b in ranges])
     places = zip(numbers, starts, ends, strict=True)
-    for kind, split, place in zip(
-        zip(*kinds, strict=True), zip(*splits, strict=True), places, strict=True
-    ):
+    rows_found = zip(zip(*kinds, strict=True), zip(*splits, strict=True), places, strict=True)
+    for at, (kind, split, place) in enumerate(rows_found):
         # They may differ only in the punctuation at an end, which is in no pattern.
         if split.count(split[0]) < len(MATCHES):
-            yield SEPARATOR.join(kind), SEPARATOR.join(split), place
+            yield at, (SEPARATOR.join(kind), SEPARATOR.join(split), place)

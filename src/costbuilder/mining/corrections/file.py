@@ -1,12 +1,14 @@
 """A user's corrections: the file, and the places in a sentence where one applies."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from costbuilder.errors import InputError
+from costbuilder.lattice.rows import MATCHES
 from costbuilder.text.composing import composed, decomposed
 from costbuilder.text.tables import Quoting, read_small_table, read_table_text
 
@@ -15,22 +17,29 @@ MAX_CORRECTIONS = 10_000
 MAX_CHARACTERS = 200
 BAR = "｜"
 COLUMN = "right_split"
+KIND_COLUMN = "whole_kind"
 
 _VERSION = re.compile(r'"?#\s*version:\s*(\d{1,9})[",;\s]*$')
 _BARS = re.compile(r" [|｜] |[|｜]")
 # Voicing marks, accents and variation selectors belong to the letter before them.
 _CORE = re.compile(r"\w(?:.*\w)?[\u0300-\u036f\u3099\u309a\U000e0100-\U000e01ef]*", re.DOTALL)
 _COLUMN_NAME = re.compile(r"right[-_\s]*split", re.IGNORECASE)
+_KIND_COLUMN_NAME = re.compile(r"whole[-_\s]*kind")
+_YES, _NO = {"yes", "y", "x", "1", "true", "はい", "○"}, {"", "no", "n", "0", "false", "いいえ"}
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _INVISIBLE = re.compile(r"[\u200b\u2060\ufeff]")
 
 
 class Correction(NamedTuple):
-    """A user's right split of `text`. `cuts` are where its bunsetsu start, but for the first."""
+    """A user's right split of `text`. `cuts` are where its bunsetsu start, but for the first.
+
+    `kinds` are the kinds of disagreement that it is widened to, each with the match that is right.
+    """
 
     text: str
     cuts: tuple[int, ...]
     line: int
+    kinds: tuple[tuple[str, str], ...] = ()
 
     @property
     def split(self) -> str:
@@ -54,6 +63,11 @@ def trimmed(text: str) -> str:
     return core[0] if (core := _CORE.search(text)) else ""
 
 
+def kind_name(patterns: Sequence[str]) -> str:
+    """Name a kind of disagreement by the patterns of each match."""
+    return " / ".join(patterns)
+
+
 def read_corrections(path: str) -> list[Correction]:
     """Read a user's corrections from a text file or a workbook."""
     return parse_corrections(read_table_text(path), path)
@@ -62,11 +76,12 @@ def read_corrections(path: str) -> list[Correction]:
 def parse_corrections(text: str, name: str) -> list[Correction]:
     """Read a user's corrections from the text of their file.
 
-    One split a line, or a copy of the review queue with its last column filled in.
+    One split a line, or a copy of the review queue with `right_split` filled in.
     """
     found: dict[str, Correction] = {}
-    for line, split, disagreement in _splits(composed(text), name):
-        new = _correction(split, name, line)
+    widened: dict[str, tuple[int, str, set[str]]] = {}  # by kind: line, text, the right matches
+    for line, split, cells in _splits(composed(text), name):
+        new, disagreement = _correction(split, name, line), cells.get("stretch")
         if disagreement and new.text != trimmed(disagreement):
             cause = f"{split!r} is not a split of this row's {disagreement!r}"
             raise InputError(cause, name, line)
@@ -75,11 +90,40 @@ def parse_corrections(text: str, name: str) -> list[Correction]:
             raise InputError(f"line {former.line} splits {new.text} another way", name, line)
         if len(found) > MAX_CORRECTIONS:
             raise InputError(f"more than {MAX_CORRECTIONS:,} corrections", name, line)
+        if matches := _right_matches(new, cells, name):
+            first = widened.setdefault(cells["kind"].strip(), (line, new.text, matches))
+            first[2].intersection_update(matches)
+            if not first[2]:
+                raise InputError(f"line {first[0]} splits this whole kind another way", name, line)
+    for kind, (_, own, matches) in widened.items():
+        kinds = (*found[own].kinds, (kind, max(matches, key=MATCHES.index)))
+        found[own] = found[own]._replace(kinds=kinds)
     return list(found.values())
 
 
-def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
-    """Each split with its line, and in a row of the review queue the disagreement it splits."""
+def _is_widened(cells: dict[str, str], name: str, line: int) -> bool:
+    answer = unicodedata.normalize("NFKC", cells.get(KIND_COLUMN, "")).strip().lower()
+    if answer not in _YES | _NO:
+        raise InputError(f"{KIND_COLUMN} must be yes or empty, not {answer[:40]!r}", name, line)
+    return answer in _YES
+
+
+def _right_matches(correction: Correction, cells: dict[str, str], name: str) -> set[str]:
+    """If a row is widened to its kind, the matches that have its right split."""
+    line = correction.line
+    if not _is_widened(cells, name, line):
+        return set()
+    if missing := [one for one in ("kind", *MATCHES) if not cells.get(one, "").strip()]:
+        raise InputError(f"{KIND_COLUMN} needs the queue's column {missing[0]}", name, line)
+    matches = {one for one in MATCHES if _correction(cells[one], name, line)[:2] == correction[:2]}
+    if not matches:
+        cause = f"with {KIND_COLUMN}, {COLUMN} must be one of this row's three splits"
+        raise InputError(cause, name, line)
+    return matches
+
+
+def _splits(text: str, name: str) -> Iterator[tuple[int, str, dict[str, str]]]:
+    """Each split with its line, and in a row of the review queue the row's cells."""
     lines = text.split("\n")
     if (version := _VERSION.match(lines[0])) and int(version[1]) > CORRECTIONS_VERSION:
         cause = f"corrections version {version[1]} is newer than this costbuilder reads"
@@ -97,10 +141,12 @@ def _splits(text: str, name: str) -> Iterator[tuple[int, str, str]]:
             cause = f"expected one split a line, or a header with the column {COLUMN}"
             raise InputError(cause, name, number)
         if split and not split.lstrip('"').startswith(("#", "＃", "sep=")):
-            yield number, split, ""
+            yield number, split, {}
 
 
-def _queue_rows(text: str, header_line: int, name: str) -> Iterator[tuple[int, str, str]]:
+def _queue_rows(
+    text: str, header_line: int, name: str
+) -> Iterator[tuple[int, str, dict[str, str]]]:
     rows = read_small_table(
         text,
         name,
@@ -115,11 +161,14 @@ def _queue_rows(text: str, header_line: int, name: str) -> Iterator[tuple[int, s
     for row in rows:
         cells = dict(zip(header, row.cells, strict=False))
         if split := cells.get(COLUMN, "").strip():
-            yield row.last_line, split, cells.get("stretch", "")
+            yield row.last_line, split, cells
+        elif _is_widened(cells, name, row.last_line):
+            raise InputError(f"{KIND_COLUMN} needs a {COLUMN} in its row", name, row.last_line)
 
 
 def _column_names(cells: list[str]) -> list[str]:
-    return [_COLUMN_NAME.sub(COLUMN, _INVISIBLE.sub("", cell).strip().lower()) for cell in cells]
+    names = (_INVISIBLE.sub("", cell).strip().lower() for cell in cells)
+    return [_KIND_COLUMN_NAME.sub(KIND_COLUMN, _COLUMN_NAME.sub(COLUMN, one)) for one in names]
 
 
 def _correction(split: str, name: str, line: int) -> Correction:

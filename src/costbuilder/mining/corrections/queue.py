@@ -27,6 +27,7 @@ class Disagreement(TypedDict):
     count: int
     splits: list[str]  # one for each match
     examples: list[Example]
+    can_win: list[str]  # for each split, once `add_forecasts` has been called
 
 
 class Kind(TypedDict):
@@ -70,7 +71,7 @@ def gather_queue(shards: Sequence[tuple[Path, ShardFile]], scratch: Path) -> Que
         (splits, example), (_, other) = shown[tuple(first)], shown[tuple(last)]
         examples = [example] if other == example else [example, other]
         listed[kind]["disagreements"].append(
-            Disagreement(count=count, splits=splits, examples=examples)
+            Disagreement(count=count, splits=splits, examples=examples, can_win=[])
         )
     return Queue(places=totals.total(), kinds=len(totals), listed=listed)
 

@@ -10,6 +10,8 @@ from costbuilder.mining.corrections.contexts import CorrectionContext
 from costbuilder.mining.corrections.file import read_corrections
 from costbuilder.mining.corrections.fit_levels import fit_levels
 
+_NO_OTHER = "widens to nothing: under these pattern rules, no other disagreement is of its kind"
+
 _log = logging.getLogger("costbuilder")
 
 
@@ -28,10 +30,13 @@ def correct_table(
     table, outcomes = fit_levels(table, contexts, user_dict, scratch)
     verdicts = []
     for one, outcome in zip(corrections, outcomes, strict=True):
-        places = totals["places"].get(one.split, 0)
+        others = totals["places_of_kinds"].get(one.split, 0)
+        places = totals["places"].get(one.split, 0) + others
         problem = outcome.problem() or ("" if places else "is nowhere in the corpus")
+        if one.kinds and not others:
+            problem = " and ".join(filter(None, [problem, _NO_OTHER]))
         if problem:
             _log.warning("%s:%d: %s %s", name, one.line, one.split, problem)
         verdict = {"line": one.line, "split": one.split, "places": places, "problem": problem}
-        verdicts.append(verdict | outcome._asdict())
+        verdicts.append(verdict | {"others": others} | outcome._asdict())
     return table, verdicts
