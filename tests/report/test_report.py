@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import sqlite3
 from collections import Counter
 from contextlib import closing
@@ -9,10 +10,12 @@ from contextlib import closing
 import pandas as pd
 import pytest
 from stages import SAMPLE, mine, sheet
+from word_uses import NOUN, uses
 
 from costbuilder import Analyzer
 from costbuilder.cli import main
 from costbuilder.costs.table import build_table, read_table, write_sqlite
+from costbuilder.pipeline.adoption import is_as_written
 
 MARKUP = '=1+1の山すらも</script><img src=x onerror=alert(1)>をもってしても"遠い"。\n'
 GOLD = [["雨が", "降った。"], ["東京の", "大学", "で", "学ぶ。"]]
@@ -99,6 +102,7 @@ def test_searching_sorting_and_paging(report, results):
 def test_found_beside_agreed_and_repeats(page, tmp_path, monkeypatch):
     monkeypatch.setattr("costbuilder.mining.found._MIN_WAITING_ROWS", 50)
     more = "".join(f"{day}日、空き容量を使いこなし、技を決めてみせた。\n" for day in range(12))
+    more += "\n".join([*uses("ぽよみん", NOUN), ""])
     (corpus := tmp_path / "a.txt").write_text(more + "無断で転載するべからず。\n" * 30, "utf-8")
     mine([SAMPLE, corpus], out := tmp_path / "out", annotate=True, shard_size=2000)
     bunsetsu = pd.read_parquet(out / "corpus/bunsetsu.parquet")
@@ -117,6 +121,8 @@ def test_found_beside_agreed_and_repeats(page, tmp_path, monkeypatch):
     listed = [(number(row[2]), number(row[3])) for row in cells(page, "#table")]
     assert dict(zip(shown(page), listed, strict=True)) == gaps != {}
     assert page.locator("main #table [data-word]").count() >= len(gaps) / 2
+
+    assert page.locator("main #new-words [data-word]").all_inner_texts() == ["ぽよみん"]
 
     notice = " ".join(page.text_content("#repeats").split())
     assert "29 sentences" in notice and "drop_repeats" in notice
@@ -198,6 +204,14 @@ def test_the_csv_has_the_table_and_real_examples(results):
         assert not any(cell.startswith(("=", "+", "-", "@")) for cell in row.values())
     assert all("の】" in rows[0][f"example_{n}"] for n in (1, 2, 3))
     assert ",'=1+1" in content.decode()
+
+
+def test_the_sheets_are_known_without_their_receipts(results, tmp_path):
+    for name in ("costs.parquet", "costs.csv", "review.tsv"):
+        shutil.copyfile(results / name, tmp_path / name)
+    assert is_as_written(tmp_path / "costs.csv") and is_as_written(queue := tmp_path / "review.tsv")
+    queue.write_bytes(queue.read_bytes().replace(b"\t\talready", b"\tyes\talready", 1))
+    assert not is_as_written(queue)
 
 
 def test_only_a_change_of_rows_replaces_the_previous_table(tmp_path):

@@ -94,6 +94,7 @@ rule report:
         examples=plan.work(EXAMPLES, "examples.json"),
         repeats=plan.work(EXAMPLES, "repeats.json"),
         found=plan.work(CORPUS, "found.json") if settings.annotate else [],
+        new_words=plan.work(NEW_WORDS, "words.sqlite") if settings.annotate else [],
         queue=plan.work(REVIEW, "queue.json"),
         scores=plan.work(SCORE, "scores.json") if plan.gold else [],
         manifest=plan.work(MANIFEST, "manifest.json"),

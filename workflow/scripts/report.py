@@ -6,6 +6,7 @@ from typing import Any
 from costbuilder.atomic import write_text
 from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.hits import RuleHits
+from costbuilder.costs.new_words import read_new_words
 from costbuilder.costs.table import read_table
 from costbuilder.errors import InputError
 from costbuilder.mining.columns import read_columns
@@ -37,6 +38,7 @@ with job(snakemake) as out:
         agreement=load(given.totals)["agreement"],
         examples=load(given.examples),
         found={p: Found(*one) for p, one in load(given.found).items()} if given.found else None,
+        new_words=read_new_words(given.new_words) if given.new_words else [],
         repeats=load(given.repeats),
         queue=load(given.queue),
         verdicts=load(given.verdicts),

@@ -11,6 +11,7 @@ import numpy as np
 
 from costbuilder.corpus.manifest import CorpusManifest
 from costbuilder.costs.hits import RuleHits
+from costbuilder.costs.new_words import NewWord
 from costbuilder.costs.rules import PatternRules, parse_rules
 from costbuilder.costs.table import CostTable
 from costbuilder.mining.corrections.queue import Queue
@@ -34,6 +35,7 @@ class Findings:
     agreement: dict[str, int]
     examples: dict[str, list[Example]]
     found: dict[str, Found] | None  # without an annotated corpus, None
+    new_words: list[NewWord]
     repeats: Repeats
     queue: Queue
     verdicts: list[dict[str, Any]]

@@ -33,6 +33,7 @@ MAX_EXAMPLES_IN_PAGE = 60_000
 
 # Of the patterns that were found but never agreed on. The annotated corpus has them all.
 MAX_ONLY_FOUND = 20_000
+MAX_NEW_WORDS = 2000
 
 _HERE = Path(__file__).parent
 _COMMONEST = 6
@@ -68,6 +69,7 @@ def render_page(findings: Findings) -> str:
         changes=changes,
         merges=find_merges(findings.previous, table) if findings.previous else [],
         most_targets=MAX_TARGETS,
+        most_new_words=MAX_NEW_WORDS,
         most_listed=MAX_LISTED,
         biases=biases,
         gaps=gaps,

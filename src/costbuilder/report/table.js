@@ -116,7 +116,7 @@ function tableRow(row) {
     number(frequency),
     ...(data.found ? [number(data.found[row])] : []),
     ...[number((1e6 * frequency) / total, 1), number(level)].map(minor),
-    number(data.costs[row]),
+    minor(number(data.costs[row])),
     ...(data.words
       ? [element("td", { lang: "ja", className: "words" }, ...data.words[row].map(word))]
       : []),
