@@ -95,7 +95,7 @@ def _write_counts(selection: "Selection", form: str, limit: int | None) -> int:
     counts = count_by(selection, limit)
     first = list(islice(counts.rows, 1))
     sys.stdout.writelines(count_lines(counts._replace(rows=chain(first, counts.rows)), form))
-    return first[0][-1] if first else 0
+    return first[0].total if first else 0
 
 
 def _write_hits(selection: "Selection", form: str, limit: int | None) -> int:

@@ -30,6 +30,10 @@ class Condition(NamedTuple):
 
 def parse_condition(corpus: AnnotatedCorpus, typed: str) -> Condition:
     """Read FIELD=VALUE or FIELD!=VALUE."""
+    for name in corpus.fields:  # whose name may have any character
+        for sign in ("=", "!="):
+            if typed.startswith(name + sign):
+                return Condition(name, sign == "!=", typed[len(name + sign) :])
     if not (found := _CONDITION.fullmatch(typed)):
         raise InputError(f"{typed!r} is no condition; write FIELD=VALUE, such as folder=sports")
     if (name := folded(found[1])) in (*COLUMNS, "text"):

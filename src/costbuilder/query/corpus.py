@@ -8,15 +8,17 @@ import glob
 import json
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Lock
 from typing import Any
 
 import duckdb
 
-from costbuilder.corpus.tables import BUNSETSU, FOLDER, FORMAT_VERSION, TABLES
+from costbuilder.corpus.tables import BUNSETSU, DOCUMENTS, FOLDER, FORMAT_VERSION, TABLES
 from costbuilder.errors import InputError
 from costbuilder.query.spelling import folded
 
@@ -25,6 +27,8 @@ MAX_MEMORY = "512MiB"
 MAX_THREADS = 4
 
 _FETCHED_ROWS = 2048
+_REMEMBERED = 1024
+_PLACEHOLDER = re.compile(r"\$(\w+)")
 _DATE_FORMATS = {"year": "%Y", "month": "%Y-%m"}
 
 
@@ -47,10 +51,15 @@ class AnnotatedCorpus:
     def __init__(self, results: str | Path) -> None:
         self.folder = _find_tables(Path(results))
         with ExitStack() as stack, self._reading():
-            self._database = stack.enter_context(_connect(stack.enter_context(_spill_folder())))
+            spill_folder = stack.enter_context(TemporaryDirectory(prefix="costbuilder-query-"))
+            self._database = stack.enter_context(_connect(spill_folder))
             columns = {name: self._open(name, stack) for name in TABLES}
             self._resources = stack.pop_all()
-        names = columns[TABLES[0]]
+        self._asking = Lock()
+        self._answer_to: Callable[[object], tuple[Lock, list[Any]]] = lru_cache(_REMEMBERED)(
+            lambda _: (Lock(), [])
+        )
+        names = columns[DOCUMENTS]
         #: The documents' columns, each with its SQL in `documents d`.
         self.columns = {name: f"d.c{index}" for index, name in enumerate(names)}
         #: What documents are selected and counted by, each as SQL for a text that is never null.
@@ -74,16 +83,26 @@ class AnnotatedCorpus:
 
     def rows(self, sql: str, parameters: Mapping[str, Any] | None = None) -> Iterator[Any]:
         """Run a statement and give its rows. It need not use all the parameters."""
-        used = {name: (parameters or {})[name] for name in re.findall(r"\$(\w+)", sql)}
-        with self._reading(), self._database.cursor() as cursor:
-            cursor.execute(sql, used)
-            while rows := cursor.fetchmany(_FETCHED_ROWS):
-                yield from rows
+        return self._rows(*_positional(sql, parameters or {}))
 
     def value(self, sql: str, parameters: Mapping[str, Any] | None = None) -> Any:
-        """The first value of a statement's first row, or None if it has no row."""
-        rows = list(self.rows(sql, parameters))
-        return rows[0][0] if rows else None
+        """The first value of a statement's first row, or None if it has no row.
+
+        The tables of one page ask much the same at once, so each waits for the first that asked.
+        """
+        statement = _positional(sql, parameters or {})
+        with self._asking:
+            lock, rows = self._answer_to(statement)
+        with lock:
+            if not rows:
+                rows += list(self._rows(*statement)) or [(None,)]
+        return rows[0][0]
+
+    def _rows(self, sql: str, values: tuple[Any, ...]) -> Iterator[Any]:
+        with self._reading(), self._database.cursor() as cursor:
+            cursor.execute(sql, values)
+            while rows := cursor.fetchmany(_FETCHED_ROWS):
+                yield from rows
 
     def _open(self, name: str, stack: ExitStack) -> list[str]:
         """Make a table's view, and give the names of its columns."""
@@ -102,7 +121,7 @@ class AnnotatedCorpus:
             raise InputError(f"has format version {version}; upgrade costbuilder to read it", path)
         table = self._database.read_parquet(source, hive_partitioning=False)
         names = table.columns
-        if name == TABLES[0]:
+        if name == DOCUMENTS:
             renamed = ", ".join(f"#{index + 1} AS c{index}" for index in range(len(names)))
             table = table.project(f"#1 AS document, {renamed}")
         table.create_view(path.stem)
@@ -115,6 +134,13 @@ class AnnotatedCorpus:
         except duckdb.Error as error:
             cause = str(error).partition("\n")[0]
             raise InputError(f"the query failed: {cause}", self.folder) from None
+
+
+def _positional(sql: str, parameters: Mapping[str, Any]) -> tuple[str, tuple[Any, ...]]:
+    """A statement with its placeholders numbered in order, and just their values."""
+    names = list(dict.fromkeys(_PLACEHOLDER.findall(sql)))
+    numbered = _PLACEHOLDER.sub(lambda found: f"${names.index(found[1]) + 1}", sql)
+    return numbered, tuple(parameters[name] for name in names)
 
 
 def _find_tables(path: Path) -> Path:
@@ -130,10 +156,6 @@ def _find_tables(path: Path) -> Path:
         "with the setting `annotate` left on",
         path,
     )
-
-
-def _spill_folder() -> TemporaryDirectory[str]:
-    return TemporaryDirectory(prefix="costbuilder-query-")
 
 
 def _connect(spill_folder: str) -> duckdb.DuckDBPyConnection:

@@ -23,9 +23,15 @@ _LOG_DICE = """CASE WHEN a > 0 AND value != ''
 _PARTNERS = {"word": "head", "head": "word"}
 
 
+class Row(NamedTuple):
+    cells: list[Any]
+    size: int  # the bunsetsu that its rate is of
+    total: int  # the rows that there are without a limit
+
+
 class Counts(NamedTuple):
     columns: list[str]
-    rows: Iterator[tuple[Any, ...]]  # each has one more value at its end: the number of all rows
+    rows: Iterator[Row]
 
 
 def count_by(selection: Selection, limit: int | None = None, offset: int = 0) -> Counts:
@@ -49,10 +55,12 @@ def count_by(selection: Selection, limit: int | None = None, offset: int = 0) ->
     # A month without a hit is a point of the trend.
     kept = "sum(a + b) OVER () > 0" if by in DATE_FIELDS else "a + b > 0"
     sql = f"""
-        SELECT {", ".join(f"{sql} AS {name}" for name, sql in columns.items())}, count(*) OVER ()
+        SELECT {", ".join(f"{sql} AS {name}" for name, sql in columns.items())},
+            c::BIGINT, count(*) OVER ()
         FROM (SELECT * FROM ({source}) QUALIFY {kept} AND max(c) OVER () > 0)
         ORDER BY {order} {"" if limit is None else f"LIMIT {limit:d}"} OFFSET {offset:d}"""
-    return Counts(list(columns), corpus.rows(sql, selection.parameters))
+    rows = corpus.rows(sql, selection.parameters)
+    return Counts(list(columns), (Row(cells, size, total) for *cells, size, total in rows))
 
 
 def _parts(selection: Selection, value: str = "''") -> str:

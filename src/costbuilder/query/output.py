@@ -25,7 +25,7 @@ def hit_lines(corpus: AnnotatedCorpus, hits: Iterable[Hit], form: str) -> Iterat
         return (format_jsonl(parse, hit=hit.position) for hit, parse in with_parses(corpus, hits))
     if form == "csv":
         fields = [f"source_{name}" if name in _HIT_COLUMNS else name for name in corpus.columns]
-        return _csv_lines([*_HIT_COLUMNS, *fields], _hit_rows(hits))
+        return csv_lines([*_HIT_COLUMNS, *fields], _hit_rows(hits))
     return (
         printable(hit.place) + "\t" + printable("{}【{}】{}".format(*hit.parts)) + "\n"
         for hit in hits
@@ -49,9 +49,9 @@ def aligned_lines(hits: Iterable[Hit], columns: int, colour: bool) -> Iterator[s
 
 def count_lines(counts: Counts, form: str) -> Iterator[str]:
     """The lines of a table of counts in an output format."""
-    rows = (row[:-1] for row in counts.rows)
+    rows = (row.cells for row in counts.rows)
     if form == "csv":
-        return _csv_lines(counts.columns, ([spreadsheet_cell(row[0]), *row[1:]] for row in rows))
+        return csv_lines(counts.columns, ([spreadsheet_cell(row[0]), *row[1:]] for row in rows))
     if form == "jsonl":
         records = (dict(zip(counts.columns, row, strict=True)) for row in rows)
         lines = (json.dumps(record, ensure_ascii=False) for record in records)
@@ -91,8 +91,8 @@ class _Returned:
         return line.replace("\0", "\ufffd")
 
 
-def _csv_lines(header: list[str], rows: Iterable[Sequence[Any]]) -> Iterator[str]:
-    """Without the byte order mark, Excel would read UTF-8 as CP932."""
+def csv_lines(header: list[str], rows: Iterable[Sequence[Any]]) -> Iterator[str]:
+    """A sheet whose cells are safe already. Without the byte order mark, Excel assumes CP932."""
     line = csv.writer(_Returned()).writerow
     return chain(["\ufeff" + line(map(spreadsheet_cell, header))], map(line, rows))
 

@@ -48,15 +48,16 @@ class Selection:
 
     def hits(self, *, without: str | None = None) -> str:
         """A subquery for the hits in the selected documents."""
-        anywhere = self.bunsetsu(without=without)
-        if not self.query.where:
-            return anywhere
-        documents = f"SELECT document FROM documents d WHERE {self.documents}"
-        return f"(SELECT * FROM {anywhere} WHERE document IN ({documents}))"
+        return self._in_documents(self.bunsetsu(without=without))
 
     def count(self) -> int:
         """The number of hits."""
         return self.corpus.value(f"SELECT count(*) FROM {self.hits()}", self.parameters)
+
+    def size(self) -> int:
+        """The number of bunsetsu in the selected documents."""
+        sql = f"SELECT count(*) FROM {self._in_documents('bunsetsu')}"
+        return self.corpus.value(sql, self.parameters)
 
     def has_hits_alone(self, name: str) -> bool:
         """Whether an option would have hits without the others."""
@@ -64,6 +65,12 @@ class Selection:
             return self._exists(self._tests[name])
         sql = f"SELECT true FROM sentences WHERE regexp_matches(text, {self._text}) LIMIT 1"
         return bool(self.corpus.value(sql, self.parameters))
+
+    def _in_documents(self, bunsetsu: str) -> str:
+        if not self.query.where:
+            return bunsetsu
+        documents = f"SELECT document FROM documents d WHERE {self.documents}"
+        return f"(SELECT * FROM {bunsetsu} WHERE document IN ({documents}))"
 
     def _select_pattern(self, typed: str) -> None:
         self._select("pattern", [typed])

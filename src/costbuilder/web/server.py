@@ -4,14 +4,18 @@ A page of another site can make the browser send requests here. It cannot make t
 origin, and if it points its own name at 127.0.0.1, the Host header gives that away.
 """
 
+import io
 import json
 import logging
 import re
-from collections.abc import Callable, Mapping
+import shutil
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import ExitStack
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryFile
+from typing import IO, Any, NamedTuple
 
 from costbuilder.errors import InputError
 
@@ -39,11 +43,30 @@ _log = logging.getLogger("costbuilder")
 Route = Callable[[dict[str, Any]], Any]
 
 
-class Server(ThreadingHTTPServer):
-    """Serves the files of the folder `static`, and answers JSON that is posted to a route."""
+class Download(NamedTuple):
+    """A route's answer that is a file to save, of any size."""
 
-    def __init__(self, static: Path, routes: Mapping[str, Route], port: int) -> None:
-        self.files = {f"/{path.name}": path for path in static.iterdir()}
+    media_type: str
+    lines: Iterable[str]
+
+
+class Server(ThreadingHTTPServer):
+    """Serves the files of the folder `static`, and answers JSON that is posted to a route.
+
+    `made` has the text of more files, by name.
+    """
+
+    def __init__(
+        self,
+        static: Path,
+        routes: Mapping[str, Route],
+        port: int,
+        made: Mapping[str, str] | None = None,
+    ) -> None:
+        self.files = {
+            f"/{path.name}": path.read_bytes() for path in static.iterdir() if path.suffix in _TYPES
+        }
+        self.files |= {f"/{name}": text.encode() for name, text in (made or {}).items()}
         self.routes = routes
         try:
             super().__init__((ADDRESS, port), _Handler)
@@ -58,11 +81,13 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         path = self.path.partition("?")[0]
-        file = self.server.files.get("/index.html" if path == "/" else path)
+        path = "/index.html" if path == "/" else path
         if not _OUR_HOST.fullmatch(self.headers.get("Host", "")):
             self._refuse(HTTPStatus.FORBIDDEN, f"open {self.server.url}")
-        elif file and file.suffix in _TYPES:
-            self._send(HTTPStatus.OK, _TYPES[file.suffix], file.read_bytes())
+        elif path in self.server.files:
+            self._send(
+                HTTPStatus.OK, _TYPES[Path(path).suffix], io.BytesIO(self.server.files[path])
+            )
         else:
             self._refuse(HTTPStatus.NOT_FOUND, "no such page")
 
@@ -91,25 +116,39 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _answer(self, body: bytes) -> None:
         try:
-            answer = self.server.routes[self.path](_request(body))
+            kind, answer = _written(self.server.routes[self.path](_request(body)))
         except InputError as error:
             self._refuse(HTTPStatus.BAD_REQUEST, str(error), getattr(error, "column", None))
         except Exception as error:
             _log.error("%s failed: %r", self.path, error)
             self._refuse(HTTPStatus.INTERNAL_SERVER_ERROR, f"the server failed: {error!r}")
         else:
-            self._send(HTTPStatus.OK, _JSON, json.dumps(answer).encode())
+            self._send(HTTPStatus.OK, kind, answer)
 
     def _refuse(self, status: HTTPStatus, cause: str, column: int | None = None) -> None:
-        self._send(status, _JSON, json.dumps({"error": cause, "column": column}).encode())
+        self._send(status, *_written({"error": cause, "column": column}))
 
-    def _send(self, status: HTTPStatus, kind: str, body: bytes) -> None:
-        self.send_response(status)
-        headers = {"Content-Type": f"{kind}; charset=utf-8", "Content-Length": str(len(body))}
-        for name, value in (headers | _HEADERS).items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body)
+    def _send(self, status: HTTPStatus, kind: str, body: IO[bytes]) -> None:
+        with body:
+            length = body.seek(0, io.SEEK_END)
+            self.send_response(status)
+            headers = {"Content-Type": f"{kind}; charset=utf-8", "Content-Length": str(length)}
+            for name, value in (headers | _HEADERS).items():
+                self.send_header(name, value)
+            self.end_headers()
+            body.seek(0)
+            shutil.copyfileobj(body, self.wfile)
+
+
+def _written(answer: Any) -> tuple[str, IO[bytes]]:
+    """An answer's type and bytes. A download is finished first, so that it cannot end early."""
+    if not isinstance(answer, Download):
+        return _JSON, io.BytesIO(json.dumps(answer).encode())
+    with ExitStack() as stack:
+        file = stack.enter_context(TemporaryFile())
+        file.writelines(line.encode(errors="replace") for line in answer.lines)
+        stack.pop_all()
+    return answer.media_type, file
 
 
 def _request(body: bytes) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""The report, served, with the annotated corpus behind its counts."""
