@@ -209,7 +209,8 @@ def test_the_csv_has_the_table_and_real_examples(results):
 def test_the_sheets_are_known_without_their_receipts(results, tmp_path):
     for name in ("costs.parquet", "costs.csv", "review.tsv"):
         shutil.copyfile(results / name, tmp_path / name)
-    assert is_as_written(tmp_path / "costs.csv") and is_as_written(queue := tmp_path / "review.tsv")
+    queue = tmp_path / "review.tsv"
+    assert is_as_written(tmp_path / "costs.csv") and is_as_written(queue)
     queue.write_bytes(queue.read_bytes().replace(b"\t\talready", b"\tyes\talready", 1))
     assert not is_as_written(queue)
 
