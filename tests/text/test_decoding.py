@@ -61,6 +61,27 @@ def test_windows_characters_are_read_in_every_encoding():
     assert decode(b"\x1b$B-!|b\x1b(B") == "①髙"
 
 
+@pytest.mark.parametrize("codec", ["gb18030", "cp949"])
+def test_japanese_from_chinese_or_korean_windows_is_read_with_a_warning(codec, caplog):
+    text = "東京の市場では、魚の値段が上がった。政府は今週中に支援の方針を決める。\n"
+    data = text.encode(codec, "replace")
+    assert decode(data) == data.decode(codec)
+    (warning,) = caplog.messages
+    assert warning.startswith(f"a.txt: read as {codec}")
+
+
+def test_korean_is_not_taken_for_kanji_in_silence(caplog):
+    decode(("오늘은 비가 와서 우산을 샀다.\n" * 5).encode("cp949"))
+    assert "no kana, and may be Chinese or Korean" in caplog.text
+
+
+@pytest.mark.parametrize("codec", ["cp932", "euc_jp"])
+@pytest.mark.parametrize("text", ["國語學の舊い辭書を讀んでゐる。", "ﾔﾏﾀﾞ ﾀﾛｳ､ﾄｳｷｮｳﾄ ﾁﾖﾀﾞｸ に送る"])
+def test_rare_characters_alone_make_no_encoding_foreign(text, codec, caplog):
+    assert decode((text * 9).encode(codec)) == text * 9
+    assert not caplog.messages
+
+
 @pytest.mark.parametrize("end", [b"\n", b"\r"])
 def test_a_line_is_answered_before_the_next_is_read(end):
     pipe = Pipe([end, "雨".encode() + end, b"later"])

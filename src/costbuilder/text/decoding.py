@@ -15,6 +15,7 @@ from costbuilder.text.encodings import (
     BROKEN,
     MARK_BROKEN,
     codec_named,
+    doubt_about,
     guess_codec,
     marked_codec,
     may_become_mark,
@@ -86,11 +87,13 @@ def decode_blocks(
     if codec and codec != "utf-8":
         chunks = _as_utf8(chunks, codec)
 
-    line, warnings, settled = 1, 0, known
+    line, warnings, settled, doubt = 1, 0, known, None
     for block in _whole_lines(chunks, name, prose):
         if not settled or codec is None:
             codec = guess_codec(block)
         text = block.decode("utf-8" if known else codec, MARK_BROKEN)
+        if not settled and not doubt and (doubt := doubt_about(codec, text)):
+            _log.warning("%s: %s; if that is wrong, name its encoding", name, doubt)
         settled = settled or bool(_PROOF.search(text))
         if line == 1:
             text = text.removeprefix("\ufeff")

@@ -6,6 +6,7 @@ settles even one short line from a pipe, which is too little for a general detec
 
 import codecs
 import re
+from functools import cache
 
 from costbuilder.errors import InputError
 
@@ -27,7 +28,13 @@ _MEANT = {
     "iso2022_jp": "iso2022_jp_ext",
     "utf-8-sig": "utf-8",
 }
+# Chinese and Korean Windows save Japanese text in these, and EUC-JP can decode most of their bytes.
+_FOREIGN = {"gb18030": "Chinese", "cp949": "Korean"}
 _SAMPLE_BYTES = 1 << 16
+_FOREIGN_SAMPLE_BYTES = 1 << 12
+_KANA = re.compile("[ぁ-ヶ]")
+_KANJI = re.compile("[一-鿿]")
+_MAX_KANJI_WITHOUT_KANA = 40
 _JIS_ESCAPE = re.compile(rb"\x1b(?:\$[@B]|\(I)")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _IMPOSSIBLE = re.compile(f"[{BROKEN}\x80-\x9f\ue000-\uf8ff]")
@@ -83,14 +90,49 @@ def guess_codec(lines: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(sample, len(sample) < _SAMPLE_BYTES)
     except UnicodeDecodeError:
-        return min(("utf-8", "euc_jp", "cp932"), key=lambda codec: _oddness(sample, codec))
+        codec = min(("utf-8", "euc_jp", "cp932"), key=lambda codec: _oddness(sample, codec))
+        return _foreign_codec(sample[:_FOREIGN_SAMPLE_BYTES], codec) or codec
     return "utf-8"
+
+
+def doubt_about(codec: str, text: str) -> str | None:
+    """What a user should hear of a guess that gave this text, if it may be wrong."""
+    if codec in _FOREIGN:
+        return f"read as {codec}, a {_FOREIGN[codec]} encoding"
+    if codec == "euc_jp" and not _KANA.search(text):
+        many = len(_KANJI.findall(text)) > _MAX_KANJI_WITHOUT_KANA
+        return "read as euc_jp, but it has no kana, and may be Chinese or Korean" if many else None
+    return None
+
+
+def _foreign_codec(sample: bytes, rival: str) -> str | None:
+    """The foreign encoding that gives ordinary Japanese, where `rival` gives rare characters."""
+    rare = _count_rare(sample.decode(rival, MARK_BROKEN))
+    for codec in _FOREIGN if rare >= 3 else ():
+        text = sample.decode(codec, MARK_BROKEN)
+        own, kana, kanji = _count_rare(text), len(_KANA.findall(text)), len(_KANJI.findall(text))
+        if rare >= 3 + 2 * own and 8 * own <= kanji and 4 * kana > kanji:
+            return codec
+    return None
+
+
+def _count_rare(text: str) -> int:
+    return len(text.translate(_common_characters()))
+
+
+@cache
+def _common_characters() -> dict[int, None]:
+    """ASCII, and the signs, kana and first-level kanji of JIS X 0208, as a table that deletes."""
+    pairs = (bytes([row, cell]) for row in range(0xA1, 0xD0) for cell in range(0xA1, 0xFF))
+    common = "".join(pair.decode("euc_jp", "ignore") for pair in pairs)
+    return dict.fromkeys([*range(128), *map(ord, common)])
 
 
 def _oddness(sample: bytes, codec: str) -> float:
     text = sample.decode(codec, MARK_BROKEN)
     # EUC-JP read as CP932 is nearly valid, but comes out as half-width kana.
-    oddness = len(_IMPOSSIBLE.findall(text)) + len(_HALF_WIDTH.findall(text)) / 4
+    half_width = len(_HALF_WIDTH.findall(text)) / (16 if codec == "euc_jp" else 4)
+    oddness = len(_IMPOSSIBLE.findall(text)) + half_width
     if codec == "utf-8":
         # Three bytes that form a character of UTF-8 seldom do so by chance.
         oddness -= sum("\u3000" <= char <= "\u9fff" for char in text) / 2
