@@ -43,6 +43,13 @@ def test_changed_and_added_rows_stay_whatever_is_mined(tmp_path, encoding):
     assert run(tmp_path, []) == own
 
 
+@pytest.mark.parametrize("shown", ['"1,200"', "1200.0", "1 200"])
+def test_a_spreadsheets_number_format_is_no_edit(tmp_path, shown):
+    run(tmp_path, [MINED[2]._replace(frequency=1200)])
+    change(tmp_path, "1200", shown)
+    assert read_edits(tmp_path).rows == []
+
+
 def test_a_deleted_row_is_rejected_until_it_is_typed_again(tmp_path):
     run(tmp_path)
     change(tmp_path, "者数,名詞,,,10,利用者数が\n", "")

@@ -8,6 +8,7 @@ import csv
 import io
 import json
 import os
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -28,6 +29,8 @@ RECORD_VERSION = 1
 
 _COLUMNS = list(NewWord._fields)
 _RECORD_KEY = "new_words_format"
+# A whole number as a spreadsheet may save it: 1,200 or 1200.0.
+_FORMATTED = re.compile(r"(\d{1,3}(?:[,.\s]\d{3})+|\d+)(?:\.00?)?")
 
 
 class Edits(NamedTuple):
@@ -60,7 +63,7 @@ def read_edits(results: Path, whole: bool = False) -> Edits:
         raise _unusable(path, bool(record["written"]))
     if not record["written"] and not set(_names(header)) >= set(_COLUMNS):
         raise _unusable(path, False)
-    rows = {row.line: _trimmed(row.cells) for row in table[1:]}
+    rows = {row.line: _unformatted(header, _trimmed(row.cells)) for row in table[1:]}
     words = {line: _word(header, cells) for line, cells in rows.items()}
     words = {line: word for line, word in words.items() if word.word or word.pos}
     own = [
@@ -144,6 +147,14 @@ def _trimmed(cells: Iterable[str]) -> list[str]:
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
+    return cells
+
+
+def _unformatted(header: Sequence[str], cells: list[str]) -> list[str]:
+    """A spreadsheet's way of showing the frequency is no edit."""
+    for column, name in enumerate(_names(header)[: len(cells)]):
+        if name == "frequency" and (number := _FORMATTED.fullmatch(cells[column])):
+            cells[column] = re.sub(r"\D", "", number[1])
     return cells
 
 
