@@ -6,7 +6,13 @@ import numpy as np
 
 from costbuilder.kernels import inline
 from costbuilder.lattice.arrays import GAP, PINNED, UNREACHABLE
-from costbuilder.lattice.lookup import MAX_MATCHES, find_spelled, find_unknown
+from costbuilder.lattice.lookup import (
+    MAX_MATCHES,
+    find_drawn_out,
+    find_spelled,
+    find_unknown,
+    has_drawn_out_sound,
+)
 from costbuilder.lexicon.arrays import BEGIN, END, FORCED
 from costbuilder.lexicon.store import Lexicon
 
@@ -47,7 +53,7 @@ def forward_pass(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
     length = len(chars) - 1
     scratch.last_ending[: length + 1] = NONE
     _put(lexicon, scratch, 0, BEGIN, 0, 0, 0, 0)
-    count = 1
+    count, drawn_out = 1, has_drawn_out_sound(chars)
     for start in range(length):
         if scratch.last_ending[start] == NONE:
             continue
@@ -55,6 +61,8 @@ def forward_pass(lexicon: Lexicon, chars: np.ndarray, scratch: Scratch) -> int:
             return NONE
         found = find_spelled(lexicon, lexicon.trie, chars, start, scratch.matches, 0)
         found = find_unknown(lexicon, chars, start, scratch.matches, found)
+        if drawn_out:
+            found = find_drawn_out(lexicon, chars, start, scratch.matches, found)
         found = find_spelled(lexicon, lexicon.user_trie, chars, start, scratch.matches, found)
         gap = chars[start].before & GAP
         for index in range(found - 1 if chars[start].before & PINNED else 0, found):

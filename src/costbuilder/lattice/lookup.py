@@ -10,6 +10,7 @@ from costbuilder.lexicon.arrays import (
     DRAWL,
     FULL_STOP,
     HIRAGANA,
+    KANA_START,
     KANJI,
     KATAKANA,
     LETTER,
@@ -30,7 +31,9 @@ MATCH = np.dtype([("entry", "i4"), ("end", "i4"), ("cost", "i4")])
 # A longer run is cut into words of this length, which keeps look-up linear.
 MAX_RUN = 64
 MAX_MATCHES = 512
-_SPACE = ord(" ")
+_SPACE, _SMALL_TSU = ord(" "), ord("っ")
+# In jumandic's units: enough that a word which is spelled with its ー wins.
+_DRAWN_OUT_COST = 2000
 
 (
     _KANJI_WORD,
@@ -71,6 +74,50 @@ def find_spelled(
 
 
 @inline
+def has_drawn_out_sound(chars: np.ndarray) -> bool:
+    """Whether `find_drawn_out` could find anything in a sentence."""
+    found = False
+    for at in range(1, len(chars)):
+        found |= _draws_out(chars, at)
+    return found
+
+
+@inline
+def find_drawn_out(
+    lexicon: Lexicon, chars: np.ndarray, start: int, matches: np.ndarray, count: int
+) -> int:
+    """Append the words that have a drawn-out sound: でーす as です, and そーだ as そうだ."""
+    for as_vowel in (False, True):
+        node, end, drawn = ROOT, start, False
+        while node != NOWHERE and (end == start or chars[end].before == NOTHING):
+            if end > start and _draws_out(chars, end):
+                if as_vowel:
+                    vowel = KANA_START + lexicon.characters[chars[end - 1].code].vowel
+                    node = child(lexicon.trie, node, vowel)
+                end, drawn = _repeat_end(chars, end), True
+                # A 〜 after a whole word is a sign of its own.
+                if not as_vowel and chars[end - 1].script == SYMBOL:
+                    continue
+            else:
+                node = child(lexicon.trie, node, chars[end].code)
+                end += 1
+            entry = lexicon.trie.nodes[node].value if drawn and node != NOWHERE else NO_VALUE
+            if entry != NO_VALUE:
+                matches[count].entry, matches[count].end = entry, end
+                matches[count].cost = _DRAWN_OUT_COST
+                count += 1
+    return count
+
+
+@inline
+def _draws_out(chars: np.ndarray, at: int) -> bool:
+    char = chars[at]
+    if char.use != DRAWL or char.code == _SMALL_TSU:
+        return False
+    return char.before == NOTHING and chars[at - 1].script == HIRAGANA
+
+
+@inline
 def find_unknown(
     lexicon: Lexicon, chars: np.ndarray, start: int, matches: np.ndarray, count: int
 ) -> int:
@@ -90,6 +137,11 @@ def find_unknown(
         if end != longest:
             shape = _LETTERS if char.script == LETTER else _KATAKANA_WORD
             count = _add(lexicon, matches, count, shape, start, end)
+        if char.script == LETTER and _continues(chars, end, DIGIT):
+            # A name such as PS5, unless the number counts what follows: GDP3%.
+            end = _run_end(chars, end)
+            if chars[end].script == HIRAGANA:
+                count = _add(lexicon, matches, count, _LETTERS, start, end)
     elif char.script == HIRAGANA:
         if spelled == 0:
             count = _add(lexicon, matches, count, _ONE_KANA, start, start + 1)
@@ -97,6 +149,9 @@ def find_unknown(
             end = _reading_end(chars, start)
             if end > max(longest, start + 2) or (end > start and _after_katakana(chars, start)):
                 count = _add(lexicon, matches, count, _READING, start, end)
+                # At either end of a sentence, such a run is more often speech than a name.
+                if start == 0 or end == len(chars) - 1:
+                    matches[count - 1].cost *= 2
     elif char.script == ADDRESS:
         count = _add(lexicon, matches, count, _ADDRESS, start, start + 1)
     elif spelled == 0 or matches[0].end > start + 1:

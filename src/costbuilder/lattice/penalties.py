@@ -10,7 +10,7 @@ from costbuilder.lexicon.store import Lexicon
 _TOTALS = np.dtype([("forward", "i8"), ("backward", "i8")])
 
 # Penalties: for a link that the grammar disfavours, an unlikely one, and one that it forbids.
-_MARKED, _UNLIKELY, _FORCED = 1, 2, 4
+_MARKED, _UNLIKELY, _FORCED = 1, 2, 10
 
 
 def flag_strict(lexicon: Lexicon, lattice: Lattice) -> None:

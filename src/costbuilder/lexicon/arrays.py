@@ -14,8 +14,10 @@ ALONE, EXTENDS, JOINER, PICTURE, FLAG_HALF, PREPENDS, CONTROL, LINKER, CONSONANT
 # What a character can do in an unknown word.
 PLAIN, NUMERAL, SEPARATOR, DRAWL, FULL_STOP = range(5)
 
+# `vowel` is the kana that writes a hiragana's long vowel (う for と), counted from KANA_START.
 CHARACTER = np.dtype(
-    [("folded", "i4"), ("script", "u1"), ("binding", "u1"), ("use", "u1")], align=True
+    [("folded", "i4"), ("script", "u1"), ("binding", "u1"), ("use", "u1"), ("vowel", "u1")],
+    align=True,
 )
 
 KANA_START, KANA_STOP, VOICING_MARK = 0x3040, 0x3100, 0x3099

@@ -4,6 +4,8 @@ import sys
 import unicodedata
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import regex
@@ -40,8 +42,15 @@ _VOICING_MARKS = "\u3099\u309a"
 
 
 @cache
+def variant_kanji() -> dict[str, str]:
+    """Today's form of each old or variant kanji."""
+    lines = (Path(__file__).parent / "data" / "variant_kanji.txt").read_text("utf-8").splitlines()
+    return {pair[0]: pair[1] for line in lines if not line.startswith("#") for pair in line.split()}
+
+
+@cache
 def folding() -> dict[int, str]:
-    """One-for-one replacements made before look-up: widths, and kanji that Unicode has twice."""
+    """One-for-one replacements made before look-up: widths, and other forms of a kanji."""
     # Shift_JIS and CP932 decode the same bytes to these pairs.
     table = {ord("〜"): "~", ord("−"): "-", ord("‖"): "∥", ord("—"): "―"}
     for code in range(0x30000):
@@ -52,8 +61,8 @@ def folding() -> dict[int, str]:
         else:
             folded = unicodedata.normalize("NFC", character) if kind else character
         if len(folded) == 1 and folded != character:
-            table[code] = folded
-    return table
+            table[code] = variant_kanji().get(folded, folded)
+    return table | str.maketrans(variant_kanji())
 
 
 def fold(text: str) -> str:
@@ -61,7 +70,7 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", text.translate(folding()))
 
 
-def character_table(uses: Mapping[str, str]) -> np.ndarray:
+def character_table(uses: Mapping[str, Any]) -> np.ndarray:
     """Build the CHARACTER row of every code point. `uses` is `characters` of words.yaml."""
     table = np.zeros(sys.maxunicode + 1, arrays.CHARACTER)
     everything = "".join(map(chr, range(len(table))))
@@ -75,6 +84,8 @@ def character_table(uses: Mapping[str, str]) -> np.ndarray:
             table["script"][code] = arrays.LETTER
     for name, use in _USES.items():
         table["use"][[ord(character) for character in uses[name]]] = use
+    for vowel, kana in uses["long_vowels"].items():
+        table["vowel"][list(map(ord, kana))] = ord(vowel) - arrays.KANA_START
     table["folded"] = np.arange(len(table))
     for code, folded in folding().items():
         table[code] = table[ord(folded)]

@@ -9,12 +9,13 @@ import numpy as np
 
 from costbuilder.choices import CONVENTIONS
 from costbuilder.lexicon import arrays
-from costbuilder.lexicon.characters import fold
+from costbuilder.lexicon.characters import fold, variant_kanji
 from costbuilder.lexicon.compounds import Phrase, Speller
 from costbuilder.lexicon.grammar import Grammar
 from costbuilder.lexicon.jumandic import Tag, Word, read_words
 from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
+from costbuilder.lexicon.spoken import modelled_words, respelled
 
 _SINO_JAPANESE = "漢字読み:音"
 _ALL_CONVENTIONS = (1 << len(CONVENTIONS)) - 1
@@ -45,9 +46,9 @@ class Inventory(NamedTuple):
 
 def collect_entries(grammar: Grammar, connection: np.ndarray) -> Inventory:
     """Make the lexicon's entries from jumandic's words and the grammar files."""
-    words = list(_repaired(read_words(), grammar))
+    words = list(_repaired(list(read_words()), grammar))
     contexts = _usual_contexts(words)
-    words += _added(grammar, contexts)
+    words += [*_added(grammar, contexts), *modelled_words(grammar, words)]
     grammar.check_labels(
         {label for tag in contexts for label in tag}
         | {note for notes in {word.notes for word in words} for note in notes.split()}
@@ -65,6 +66,9 @@ def collect_entries(grammar: Grammar, connection: np.ndarray) -> Inventory:
             cost = word.cost + rule["extra_cost"]
             noun = Word(word.surface, tag, word.surface, word.reading, "", contexts[tag], cost)
             admit(noun, grammar.labels(noun, "derived"))
+        for rule in kind.respellings:
+            for spoken in respelled(word, rule, contexts):
+                admit(spoken, grammar.labels(spoken, "respelled", *rule.get("as", "").split()))
         if not kind.ignored:
             usable.append(word)
             key = (word.surface, word.context, labels)
@@ -90,15 +94,21 @@ class _Kind(NamedTuple):
     role: int
     conventions: int
     derivations: list[dict[str, Any]]
+    respellings: list[dict[str, Any]]
 
 
 def _kind(grammar: Grammar, labels: Labels) -> _Kind:
+    def rules(key: str) -> list[dict[str, Any]]:
+        fitting = [rule for rule in grammar.words[key] if holds(rule["from"], labels)]
+        return [] if "respelled" in labels else fitting
+
     return _Kind(
         holds(grammar.words["ignored"], labels),
         holds(grammar.words["function_only"], labels),
         arrays.PUNCTUATION if holds(grammar.words["punctuation"], labels) else arrays.CONTENT,
         _conventions("kyoto" if holds(grammar.words["kyoto_only"], labels) else None),
-        [rule for rule in grammar.words["derived"] if holds(rule["from"], labels)],
+        rules("derived"),
+        rules("respelled"),
     )
 
 
@@ -115,9 +125,13 @@ def _better(word: Word, kept: Entry) -> bool:
     return rank(word) < rank(kept.parts[0])
 
 
-def _repaired(words: Iterable[Word], grammar: Grammar) -> Iterator[Word]:
+def _repaired(words: list[Word], grammar: Grammar) -> Iterator[Word]:
     repairs, folded = grammar.words["repairs"], cache(fold)
+    variants, surfaces = set(variant_kanji()), {word.surface for word in words}
     for word in words:
+        # The name 廣 would otherwise be a homograph of every 広.
+        if not variants.isdisjoint(word.surface) and fold(word.surface) in surfaces:
+            continue
         if "\ufffd" not in word.surface:
             surface, lemma = folded(word.surface), folded(word.lemma)
             changed = surface != word.surface or lemma != word.lemma
@@ -136,7 +150,8 @@ def _added(grammar: Grammar, contexts: dict[Tag, int]) -> Iterator[Word]:
         tag = Tag(*group["tag"].split())
         for item in group["words"].split():
             surface, _, reading = item.partition("=") if len(item) > 1 else (item, "", "")
-            yield Word(surface, tag, surface, reading or surface, "", contexts[tag], group["cost"])
+            lemma = group.get("lemma", surface)
+            yield Word(surface, tag, lemma, reading or surface, "", contexts[tag], group["cost"])
 
 
 def _models(grammar: Grammar, contexts: dict[Tag, int]) -> Iterator[Entry]:

@@ -25,7 +25,7 @@ _GROUP_KEYS = {"as", "after", "words", "units", "join", "polite", "leans", "bonu
 _STATUSES = ("free", "marked", "barred")
 _VALUES = {"join": _STATUSES, "split": _STATUSES, "units": CONVENTIONS}
 _WORD_CONDITIONS = ("ignored", "function_only", "kyoto_only", "punctuation")
-_BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived"}
+_BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived", "respelled"}
 _BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
 
 
@@ -74,7 +74,7 @@ class Grammar:
         """Yield every condition in the grammar files."""
         yield from self.joins["labels"].values()
         yield from (self.words[key] for key in _WORD_CONDITIONS)
-        yield from (rule["from"] for rule in self.words["derived"])
+        yield from (rule["from"] for key in ("derived", "respelled") for rule in self.words[key])
         yield from (group["after"] for group in self.function_words)
         for rule in (*self.joins["rules"], *self.match_rules["rules"]):
             yield from (rule[side] for side in ("left", "right") if side in rule)
@@ -82,7 +82,7 @@ class Grammar:
     @cached_property
     def vocabulary(self) -> Labels:
         """Labels that some condition names. No others need telling apart."""
-        return frozenset(mentioned(self.conditions()))
+        return frozenset({"respelled", *mentioned(self.conditions())})
 
     def labels(self, word: Word, *extra: str) -> Labels:
         """Give the labels that conditions can test a word for, `extra` among them."""
@@ -104,7 +104,8 @@ class Grammar:
     def check_labels(self, known: set[str]) -> None:
         """Refuse a label that no word has, since a misspelt one would silently never match."""
         known = known | _BUILT_IN | set(self.joins["labels"])
-        known |= {name for group in self.function_words for name in group["as"].split()}
+        for group in (*self.function_words, *self.words["respelled"]):
+            known |= set(group.get("as", "").split())
         known |= {template["shape"] for template in self.words["unknown"]}
         if unknown := sorted(self.vocabulary - known):
             raise InputError(f"no word has the label {', '.join(unknown)}", self.folder)

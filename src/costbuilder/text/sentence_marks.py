@@ -13,13 +13,17 @@ RULES_FILE = Path(__file__).with_name("sentence_ends.toml")
 CODE_POINTS = 0x110000
 
 # Kinds of character. The splitter passes over those before LETTER without a second look.
-OTHER, HIRAGANA, KATAKANA, SPACE, EXTENDER, LETTER, DIGIT = range(7)
-NEWLINE, STOP, EXCLAMATION, PERIOD, OPENER, CLOSER, QUOTE = range(7, 14)
+OTHER, KANJI, HIRAGANA, KATAKANA, SPACE, EXTENDER, LETTER, DIGIT = range(8)
+NEWLINE, STOP, EXCLAMATION, PERIOD, EMOTICON, STAR, OPENER, CLOSER, QUOTE = range(8, 17)
+
+# What else a character may be.
+PREDICATE_END, ASIDE, SPEECH_END = range(1, 4)
 
 # What the word after a mark is; NO_WORD is any that the file does not list.
-NO_WORD, NEVER_STARTS, GOES_ON, PARTICLE = range(4)
+NO_WORD, NEVER_STARTS, GOES_ON, PARTICLE, BOUND_PARTICLE = range(5)
 
 _KIND_PATTERNS = {
+    KANJI: r"\p{Han}",
     HIRAGANA: r"\p{Hiragana}",
     KATAKANA: r"\p{Katakana}",
     SPACE: r"\s",
@@ -28,10 +32,12 @@ _KIND_PATTERNS = {
     DIGIT: "[0-9０-９]",
     NEWLINE: r"\n",
 }
+_MARK_KINDS = {"stops": STOP, "exclamations": EXCLAMATION, "periods": PERIOD, "stars": STAR}
 _WORD_ROLES = {
     "never_start": NEVER_STARTS,
     "go_on": GOES_ON,
     "particles": PARTICLE,
+    "bound_particles": BOUND_PARTICLE,
     "start_anew": NO_WORD,
 }
 
@@ -40,6 +46,7 @@ class Marks(NamedTuple):
     """The rules for sentence ends, as arrays that a kernel can read."""
 
     kind: np.ndarray  # by code point
+    use: np.ndarray  # by code point
     pair: np.ndarray  # by code point: which pair a bracket belongs to
     words: np.ndarray  # one a row, longest first, padded with zeros
     word_length: np.ndarray
@@ -62,11 +69,15 @@ def _compile() -> Arrays:
     rules = tomllib.loads(RULES_FILE.read_text(encoding="utf-8"))
     everything = np.arange(CODE_POINTS, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
     kind = np.zeros(CODE_POINTS, np.uint8)
-    for value, pattern in _KIND_PATTERNS.items():
+    for value, pattern in (_KIND_PATTERNS | {EMOTICON: rules["marks"]["emoticons"]}).items():
         for run in regex.finditer(f"{pattern}+", everything):
             kind[run.start() : run.end()] = value
-    for key, value in (("stops", STOP), ("exclamations", EXCLAMATION), ("periods", PERIOD)):
+    for key, value in _MARK_KINDS.items():
         kind[[ord(mark) for mark in rules["marks"][key]]] = value
+    use = np.zeros(CODE_POINTS, np.uint8)
+    use[list(map(ord, rules["marks"]["predicate_ends"]))] = PREDICATE_END
+    use[list(map(ord, rules["marks"]["asides"]))] = ASIDE
+    use[list(map(ord, rules["brackets"]["speech"]))] = SPEECH_END
 
     pair = np.zeros(CODE_POINTS, np.uint8)
     for index, (openers, closers) in enumerate(rules["brackets"]["pairs"]):
@@ -81,6 +92,7 @@ def _compile() -> Arrays:
     words = sorted(roles, key=len, reverse=True)
     return Marks(
         kind,
+        use,
         pair,
         words=np.array(words).view(np.uint32).reshape(len(words), -1),
         word_length=np.array([len(word) for word in words]),

@@ -11,12 +11,15 @@ import numpy as np
 from costbuilder.kernels import inline, kernel
 from costbuilder.text.addresses import address_end
 from costbuilder.text.sentence_marks import (
+    ASIDE,
+    BOUND_PARTICLE,
     CLOSER,
     DIGIT,
+    EMOTICON,
     EXCLAMATION,
     EXTENDER,
-    GOES_ON,
     HIRAGANA,
+    KANJI,
     KATAKANA,
     LETTER,
     NEVER_STARTS,
@@ -26,7 +29,10 @@ from costbuilder.text.sentence_marks import (
     OTHER,
     PARTICLE,
     PERIOD,
+    PREDICATE_END,
     SPACE,
+    SPEECH_END,
+    STAR,
     STOP,
     Marks,
     load_marks,
@@ -34,6 +40,7 @@ from costbuilder.text.sentence_marks import (
 
 _LINE_FEED = ord("\n")
 _ZERO_WIDTH_JOINER = 0x200D
+_TA = ord("た")
 _ASCII_END = 0x80
 _LONGEST_LIST_NUMBER = 2
 _MAX_PAIRS = 256
@@ -53,6 +60,7 @@ class _Brackets(NamedTuple):
 
     pair: np.ndarray
     cuts_before: np.ndarray
+    opened_at: np.ndarray
     open_count: np.ndarray  # by pair
 
 
@@ -72,7 +80,10 @@ def split_sentences(chars: np.ndarray, whole_lines: bool = False) -> Spans:
     room = _count_marks(chars, marks.kind) + 1
     spans = Spans(*np.empty((len(Spans._fields), room), np.int64))
     brackets = _Brackets(
-        np.empty(room, np.uint8), np.empty(room, np.int64), np.zeros(_MAX_PAIRS, np.int64)
+        np.empty(room, np.uint8),
+        np.empty(room, np.int64),
+        np.empty(room, np.int64),
+        np.zeros(_MAX_PAIRS, np.int64),
     )
     count = _split_block(chars, marks, brackets, spans)
     return Spans(*(column[:count].copy() for column in spans))
@@ -119,15 +130,17 @@ def _split_block(chars: np.ndarray, marks: Marks, brackets: _Brackets, spans: Sp
 def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndarray) -> int:
     """Write where each sentence of the line ends into `cuts`, and give their number."""
     count = depth = at = 0
+    # Quotations side by side: the cuts before the first of them, and where the last one ends.
+    before_speech, speech_end = 0, -1
     while at < len(line):
         kind = marks.kind[line[at]]
         if kind < LETTER:
             at += 1
         elif kind <= DIGIT:
             at = _word_end(line, at, marks)
-        elif kind < OPENER:
+        elif kind < OPENER or _is_aside(line, at, marks):
             start = cuts[count - 1] if count else 0
-            end = _tail_end(line, at, marks, brackets)
+            end = _tail_end(line, at + 2 * (kind == OPENER), marks, brackets)
             if end < len(line) and _ends_sentence(line[start:], at - start, end - start, marks):
                 cuts[count] = end
                 count += 1
@@ -137,9 +150,21 @@ def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndar
             if kind != OPENER and brackets.open_count[pair]:
                 depth = _close(brackets, depth, pair)
                 count = brackets.cuts_before[depth]
+                opened = brackets.opened_at[depth]
+                if opened == (cuts[count - 1] if count else 0) and depth == 0:
+                    before_speech = before_speech if opened == speech_end else count
+                    speech_end = _speech_end(line, at, marks)
+                    if speech_end < 0:
+                        count = (
+                            before_speech if _kind_at(line, at + 1, marks) == HIRAGANA else count
+                        )
+                    elif speech_end < len(line):
+                        cuts[count] = speech_end
+                        count += 1
             elif kind != CLOSER:
                 brackets.pair[depth] = pair
                 brackets.cuts_before[depth] = count
+                brackets.opened_at[depth] = at
                 brackets.open_count[pair] += 1
                 depth += 1
             at += 1
@@ -159,6 +184,42 @@ def _close(brackets: _Brackets, depth: int, pair: int) -> int:
         brackets.open_count[brackets.pair[depth]] -= 1
         if brackets.pair[depth] == pair:
             return depth
+
+
+@inline
+def _speech_end(line: np.ndarray, closer: int, marks: Marks) -> int:
+    """Where a sentence that is just this quotation ends, with its white space; or -1."""
+    mark = marks.kind[line[closer - 1]]
+    if marks.use[line[closer]] != SPEECH_END or mark not in (STOP, EXCLAMATION):
+        return -1
+    end = closer + 1
+    while _kind_at(line, end, marks) == SPACE:
+        end += 1
+    if end == len(line):
+        return end
+    following = marks.kind[line[end]]
+    if following == OPENER and marks.pair[line[end]] == marks.pair[line[closer]]:
+        return end
+    # A title is followed by a noun, too: 「朝焼け。」公開
+    said = mark == STOP and _follows_predicate(line, closer - 1, marks)
+    return end if said and following in (KANJI, KATAKANA) else -1
+
+
+@inline
+def _is_aside(line: np.ndarray, at: int, marks: Marks) -> bool:
+    if marks.kind[line[at]] != OPENER or _kind_at(line, at + 2, marks) != CLOSER:
+        return False
+    is_speech = marks.use[line[at + 2]] == SPEECH_END
+    same_pair = marks.pair[line[at]] == marks.pair[line[at + 2]]
+    return marks.use[line[at + 1]] == ASIDE and same_pair and not is_speech
+
+
+@inline
+def _follows_predicate(text: np.ndarray, mark: int, marks: Marks) -> bool:
+    # With decomposed voicing marks, だ is た and a mark; but が is か and one.
+    if mark > 1 and marks.kind[text[mark - 1]] == EXTENDER:
+        return text[mark - 2] == _TA
+    return mark > 0 and marks.use[text[mark - 1]] == PREDICATE_END
 
 
 @inline
@@ -191,7 +252,8 @@ def _tail_end(line: np.ndarray, mark: int, marks: Marks, brackets: _Brackets) ->
         elif kind == CLOSER:
             stays = brackets.open_count[marks.pair[line[at]]] == 0
         else:
-            stays = kind in (STOP, EXCLAMATION, SPACE, EXTENDER)
+            stays = kind in (STOP, EXCLAMATION, EMOTICON, SPACE, EXTENDER)
+            stays |= kind == STAR and marks.kind[line[mark]] in (STAR, EMOTICON)
         if not stays:
             break
         at += 1
@@ -208,10 +270,26 @@ def _ends_sentence(text: np.ndarray, mark: int, end: int, marks: Marks) -> bool:
         return False
     if kind == EXCLAMATION and _is_in_latin_name(text, mark, end, marks):
         return False
-    role = _role_of_word(text, end, marks)
-    if kind == EXCLAMATION or marks.kind[text[end - 1]] == CLOSER:
+    after_predicate = _follows_predicate(text, mark, marks)
+    if kind >= EMOTICON and not after_predicate:
+        after_noun = kind == EMOTICON and marks.kind[text[mark - 1]] in (KANJI, KATAKANA)
+        if not (after_noun or _has_stop(text[mark:end], marks)):
+            return False
+    role, following = _role_of_word(text, end, marks)
+    if role <= NEVER_STARTS:
         return role == NO_WORD
-    return role != NEVER_STARTS
+    if kind == EXCLAMATION or kind >= EMOTICON or marks.kind[text[end - 1]] == CLOSER:
+        return False
+    in_name = kind == STOP and end == mark + 1 and (role == BOUND_PARTICLE or not after_predicate)
+    return not (in_name and following in (KANJI, KATAKANA, LETTER, DIGIT, OPENER))
+
+
+@inline
+def _has_stop(run: np.ndarray, marks: Marks) -> bool:
+    found = False
+    for char in run:
+        found |= STOP <= marks.kind[char] <= PERIOD
+    return found
 
 
 @inline
@@ -253,7 +331,8 @@ def _is_in_latin_name(text: np.ndarray, mark: int, end: int, marks: Marks) -> bo
 
 
 @inline
-def _role_of_word(text: np.ndarray, start: int, marks: Marks) -> int:
+def _role_of_word(text: np.ndarray, start: int, marks: Marks) -> tuple[int, int]:
+    """The role of the word at `start`, and the kind of the character after it."""
     for word in range(len(marks.words)):
         length = marks.word_length[word]
         same, most = 0, min(length, len(text) - start)
@@ -263,7 +342,7 @@ def _role_of_word(text: np.ndarray, start: int, marks: Marks) -> int:
         following = _kind_at(text, start + same, marks)
         if same == length and following != EXTENDER:
             role = marks.word_role[word]
-            if role == PARTICLE:
-                return NO_WORD if following == HIRAGANA else GOES_ON
-            return role
-    return NO_WORD
+            if role >= PARTICLE and following == HIRAGANA:
+                break
+            return np.int64(role), np.int64(following)
+    return NO_WORD, OTHER

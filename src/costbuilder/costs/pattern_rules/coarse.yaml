@@ -9,7 +9,7 @@ classes:
   - name: A # adjective of either kind: 高い, 静かだ, 子供っぽい
     match: [{pos: 形容詞}, {subpos: [形容詞性名詞接尾辞, 形容詞性述語接尾辞]}]
   - name: N # any noun, number or pronoun: 雨, 五人, 来年, こと, これ
-    match: [{pos: [名詞, 接尾辞, 接頭辞]}, {subpos: 名詞形態指示詞}]
+    match: [{pos: [名詞, 接尾辞, 接頭辞]}, {subpos: [名詞形態指示詞, 記号]}]
   - name: F # adverb or conjunction: とても, こう, しかし
     match: [{pos: [副詞, 接続詞]}, {subpos: 副詞形態指示詞}]
 

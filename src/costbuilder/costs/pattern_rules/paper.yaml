@@ -21,10 +21,12 @@ classes:
     match: [{pos: 動詞}, {subpos: 動詞性接尾辞}]
   - name: A # i-adjective: 高い, 子供っぽい
     match: {inflection_type: [イ形容詞アウオ段, イ形容詞イ段, イ形容詞イ段特殊]}
+  - name: N # a na-adjective's stem before a particle: 自由へ
+    match: {pos: 形容詞, category: 抽象物}
   - name: K # na-adjective: 静かだ, 国際的だ
     match: [{pos: 形容詞}, {subpos: [形容詞性名詞接尾辞, 形容詞性述語接尾辞]}]
-  - name: N # noun: 雨, 東京, 勉強, 田中さん, 高さ
-    match: {pos: [名詞, 接尾辞, 接頭辞]}
+  - name: N # noun: 雨, 東京, 勉強, 田中さん, 高さ, プランB
+    match: [{pos: [名詞, 接尾辞, 接頭辞]}, {subpos: 記号}]
   - name: F # adverb: とても, こう
     match: [{pos: 副詞}, {subpos: 副詞形態指示詞}]
   - name: R # adnominal: あらゆる, この

@@ -89,13 +89,23 @@
   bonus: 3000
   words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
 - as: particle final
-  after: [clause|te|de|conjunctive|question|final|conditional|adverbial, 助動詞 語幹]
-  words: ["(ね|ねえ|よ|な|なあ|わ|ぞ|ぜ|さ|かい|かしら|っけ|ネ|ヨ|じゃん|っす):終助詞"]
+  after: [clause|te|de|conjunctive|question|final|conditional|adverbial|音便条件形２|タ系連用チャ形, 助動詞 語幹]
+  words: ["(ね|ねえ|よ|な|なあ|わ|ぞ|ぜ|さ|さあ|かい|かしら|っけ|ネ|ヨ|じゃん|っす|っしょ):終助詞"]
 - as: particle final
-  after: nominal|case|topic|quote|adverb
-  words: ["(ね|よ|かしら|じゃん|っす):終助詞"]
+  after: plain
+  words: ["もん:終助詞"]
+- as: particle final
+  after: 意志形 respelled
+  words: ["っか:終助詞"]
+# 食べ/な/よ
+- as: particle final
+  after: continuative
+  words: ["な:終助詞 よ:終助詞"]
+- as: particle final
+  after: nominal|case|topic|quote|adverb|感動詞
+  words: ["(ね|よ|かしら|じゃん|っす|っしょ):終助詞"]
 - as: nominalizer
-  after: attributive
+  after: attributive|nominalizing
   words: ["(の|ん):形式名詞"]
 # In `long` these are conjunctions, and a bunsetsu of their own.
 - as: particle coordinator
@@ -130,7 +140,7 @@
   after: [nominal|adverb|listing|question, focus !topic, case !=が|=を|=に|=で, conjunctive =から|=ながら, te]
   words: ["だ:判定詞*"]
 - as: auxiliary
-  after: [plain !copular, case|quote|topic]
+  after: [plain !copular, case|quote|topic|感動詞]
   words: ["(です|でした|でしょう):判定詞", "です:助動詞"]
 - as: auxiliary
   after: [plain, nominal, 助動詞 語幹]
@@ -140,7 +150,10 @@
   words: ["そうだ:助動詞*", "(まい|べし):助動詞", "べきだ:助動詞*", "(べく|べき):助動詞"]
 - as: auxiliary
   after: attributive
-  words: ["(のだ|んだ|ようだ|ばかりだ|ごとし|如し):助動詞*"]
+  words: ["(ようだ|ばかりだ|ごとし|如し):助動詞*"]
+- as: auxiliary
+  after: attributive|nominalizing
+  words: ["(のだ|んだ):助動詞*"]
 - as: auxiliary
   units: kyoto
   after: attributive|genitive|ダ列特殊連体形
@@ -172,7 +185,7 @@
   after: 子音動詞ラ行イ形 命令形
   words: ["ます:動詞性接尾辞*"]
 - as: auxiliary
-  after: [i_stem|na_stem, 名詞性述語接尾辞 =さ]
+  after: [i_stem|na_stem|sa_stem, 名詞性述語接尾辞 =さ]
   words: ["(そうだ|げだ|めだ):形容詞性述語接尾辞*", "(すぎる|過ぎる|がる):動詞性接尾辞*"]
 - as: auxiliary
   after: noun
@@ -186,7 +199,13 @@
 - as: auxiliary
   after: nominal|adverb|question
   bonus: 1500
-  words: ["(で:判定詞 (は|も):副助詞|じゃ:判定詞) (ない:接尾辞*|ある:接尾辞~)", "で:判定詞 (は|も):副助詞 ある:接尾辞*"]
+  words: ["(で:判定詞 (は|も):副助詞|じゃ:判定詞) ない:接尾辞*", "で:判定詞 は:副助詞 ある:接尾辞*"]
+- as: auxiliary
+  after: nominal|adverb|question
+  bonus: 5000
+  words:
+    - "(で:判定詞 (は|も):副助詞|じゃ:判定詞) (ある:接尾辞~|ございませ:未然形 ん:ぬ)"
+    - "で:判定詞 も:副助詞 ある:接尾辞*"
 - as: auxiliary
   after: adverbial !na_type|助動詞ぬ型
   bonus: 1000
@@ -201,6 +220,7 @@
   units: kyoto
   words: ["(も:副助詞|) する:動詞性接尾辞*"]
 - as: auxiliary
+  units: kyoto
   after: 感動詞
   words: ["ございます:動詞性接尾辞*"]
 
@@ -212,7 +232,7 @@
   bonus: 1000
   words:
     - "(いる|居る|おる|ある|いく|いける|くる|来る|しまう|しまえる|おく|おける|みる|くれる|もらう|もらえる|くださる|下さる|いらっしゃる|る):動詞性接尾辞*"
-    - "(いただく|頂く|いただける|頂ける|もらえる|ゆく|行く|まいる|参る|あげる):動詞*"
+    - "(いただく|頂く|いただける|頂ける|もらえる|ゆく|行く|まいる|参る|あげる|さしあげる|差し上げる):動詞*"
     - "(ほしい|欲しい):形容詞*"
     - "(ない|ます):接尾辞*"
     - "(は|も):副助詞 いる:接尾辞*"
@@ -228,24 +248,83 @@
   words:
     - "は:副助詞 (なる|いける):動詞~"
     - "は:副助詞 いけない:形容詞*"
-    - "(も:副助詞|) (いい|よい|良い):形容詞*"
+    - "(も:副助詞|) (いい|よい|良い|よろしい):形容詞*"
+
+# ---- Contractions. words.yaml makes the forms that they follow.
+
 - as: auxiliary
   after: タ系連用チャ形
-  words: ["う:動詞性接尾辞*", "いける:動詞~"]
+  words: ["う:動詞性接尾辞*", "(いける|なる):動詞~", "(いけない|だめだ|ダメだ|駄目だ):形容詞*"]
+- as: auxiliary
+  after: 音便条件形２
+  words: ["(だめだ|ダメだ|駄目だ):形容詞*"]
+- as: auxiliary
+  after: before_oku
+  words: ["く:接尾辞:子音動詞カ行*"]
+- as: auxiliary
+  after: before_shimau
+  words: ["まう:接尾辞*"]
+- as: auxiliary
+  after: te verbal
+  leans: true
+  words: ["く:接尾辞:子音動詞カ行促音便形*", "らん:られる ない:接尾辞*"]
+- as: auxiliary
+  after: verbal タ形
+  words: ["げる:接尾辞*"]
+# 考えて/ん/の
+- as: auxiliary clipped
+  after: te verbal
+  leans: true
+  bonus: 3000
+  words: ["ん:接尾辞"]
+- as: particle final
+  after: clipped
+  words: ["(な|ぞ|じゃん):終助詞"]
+- as: nominalizer
+  after: clipped
+  words: ["の:形式名詞"]
+- as: auxiliary
+  after: clipped
+  words: ["(だ|だろ|だろう|です|でしょ|でしょう|じゃ):判定詞"]
+
+# ---- Honorifics
+
+# お/帰り/に/なる. Only the learned scoring can see the お or ご, so the join is marked.
+- as: auxiliary
+  units: long
+  after: [continuative 動詞, サ変名詞]
+  join: marked
+  bonus: 1500
+  words: ["に:格助詞 (なる|なれる):動詞*"]
+- as: auxiliary
+  after: 名詞 =ご覧|=御覧|=ごらん|=お越し|=おいで
+  bonus: 3000
+  words: ["に:格助詞 (なる|なれる):動詞*"]
 
 # ---- Modal compounds
 
-- as: auxiliary
+- as: auxiliary necessity
   after: [negatable, de, adverbial]
   bonus: 3000
   words:
     - "(なければ:接尾辞|なきゃ:接尾辞|なくて:接尾辞 は:副助詞|ねば:助動詞|ない:接尾辞 と:助詞) (なる|いける):動詞~"
     - "(なければ:接尾辞|なきゃ:接尾辞|なくて:接尾辞 は:副助詞|ない:接尾辞 と:助詞) いけない:形容詞*"
     - "ざる:助動詞 を:格助詞 (える|得る):動詞~"
+    - "なくちゃ:接尾辞 (なる|いける):動詞~"
+# 行かなければならなく/なる. After a plain negative, `long` cuts: 行かなく|なる.
+- as: auxiliary
+  units: long
+  after: necessity|possibility 基本連用形 =ない|=いけない
+  bonus: 3000
+  words: ["なる:動詞性接尾辞*"]
 - as: auxiliary
   after: conditional
   bonus: 1500
   words: ["(いい|よい|良い):形容詞*"]
+- as: auxiliary possibility
+  after: attributive
+  bonus: 3000
+  words: ["(こと:形式名詞|事:名詞) (が:格助詞|は:副助詞|も:副助詞) (でき|出来):動詞:未然形 なく:接尾辞"]
 - as: auxiliary
   after: attributive
   bonus: 3000
@@ -267,6 +346,7 @@
   words:
     - "かも:助詞 (しれる|知れる):動詞~"
     - "に:格助詞 (違いない|ちがいない):形容詞*"
+    - "に:格助詞 (違い|ちがい):名詞 ある:動詞~"
 - as: auxiliary
   units: kyoto
   after: 意志形

@@ -24,36 +24,39 @@ labels:
   counter: 名詞性名詞助数辞
   na_type: ナ形容詞|ナノ形容詞|ナ形容詞特殊
   na_stem: na_type|タル形容詞 語幹
-  i_stem: イ形容詞アウオ段|イ形容詞イ段|イ形容詞イ段特殊 語幹
+  i_stem: イ形容詞アウオ段|イ形容詞イ段|イ形容詞イ段特殊 語幹 !sa_stem
   # What a particle can follow as it does a noun.
   nominal: [noun|pronoun|nominalizer|括弧終|sign, na_stem !助動詞]
 
   # Forms of inflected words. A compound particle ends in one, but does not act like it.
   verbal: 動詞|動詞性接尾辞 !particle
   copular: 判定詞|na_type|助動詞だろう型|助動詞そうだ型 !particle
-  irrealis: verbal 未然形|文語未然形
+  irrealis: verbal 未然形|文語未然形 !nasal
   continuative: verbal 基本連用形
   # JUMAN takes the し of しない as continuative.
-  negatable: [irrealis, continuative サ変動詞|ザ変動詞]
+  negatable: [irrealis|nasal, continuative サ変動詞|ザ変動詞]
   adverbial: 基本連用形|ダ列基本連用形 !verbal|particle
-  te: タ系連用テ形 !particle
+  te: タ系連用テ形 !particle|before_oku|before_shimau
   de: ダ列タ系連用テ形|ダ列タ系連用ジャ形|デアル列タ系連用テ形|デス列タ系連用テ形 !particle
   conditional: 基本条件形|タ系条件形|音便条件形|文語条件形|ダ列基本条件形|ダ列タ系条件形|デアル列基本条件形|デアル列タ系条件形|デス列タ系条件形 !particle
   tari: タ系連用タリ形|ダ列タ系連用タリ形|デアル列タ系連用タリ形
-  plain: 基本形|タ形|音便基本形|文語基本形|ダ列タ形|デアル列基本形|デアル列タ形|デス列基本形|デス列タ形|ヤ列基本形 !particle
+  plain: 基本形|タ形|音便基本形|文語基本形|ダ列タ形|デアル列基本形|デアル列タ形|デス列基本形|デス列タ形|ヤ列基本形 !particle|clipped
   attributive: ["plain !copular", "plain !基本形", ダ列基本連体形|文語連体形|ダ列文語連体形 !particle]
   modal: 意志形|命令形|文語命令形|デアル列命令形|基本推量形|音便推量形|音便省略推量形|ダ列基本推量形|ダ列基本省略推量形|ダ列タ系推量形|デアル列基本推量形|デス列基本推量形|デス列基本省略推量形|ヤ列基本推量形
   # What can end a clause.
   clause: plain|modal
 
   # Words that cannot end a bunsetsu, and words that cannot start one.
-  unfinished: [opener, irrealis, 文語未然形, i_stem]
+  bound_form: nasal|clipped|before_oku|before_shimau|sa_stem|stem_as_noun
+  unfinished: [opener, irrealis, 文語未然形, i_stem, bound_form !stem_as_noun]
   dependent: function|closer|接尾辞|end
   # Words that can stand inside a compound noun.
   noun_part: [noun|pronoun, na_stem !function]
   noun_start: [名詞 !function, 記号 letters, 名詞接頭辞|ナ形容詞接頭辞, 形容詞 na_stem]
   short_kana_noun: 名詞 hiragana length2 !formal|function
-  light_verb: 動詞 !function =する|=できる|=出来る|=いたす|=致す|=なさる|=くださる|=下さる|=いただく|=頂く|=いただける|=頂ける|=申し上げる|=申しあげる|=願う
+  light_verb: 動詞 !function =する|=できる|=出来る|=いたす|=致す|=なさる|=くださる|=下さる|=いただく|=頂く|=いただける|=頂ける|=申し上げる|=申しあげる|=願う|=願える|=差し上げる|=さしあげる|=賜る
+  # Particles that show a word to be a noun.
+  noun_particle: [case !=で, genitive, listing !=か, topic =は|=も, adnominal !nominalizing]
   auxiliary_verb: 動詞 !function =いる|=ある|=おる|=くる|=いく|=しまう|=おく|=みる|=くれる|=もらう|=いただく|=くださる|=ゆく
 
 # Each rule sets `join` (the two words are in one bunsetsu), `split` (a bunsetsu ends between
@@ -117,6 +120,7 @@ rules:
   - {left: continuative, right: 動詞|形容詞 !function|light_verb, join: marked}
   - {left: continuative 動詞 !=する, right: 動詞 !function, join: free, split: marked}
   - {left: continuative, right: 動詞 付属動詞候補（基本） !function, join: free, split: marked}
+  - {left: 名詞 =ご覧|=御覧|=ごらん|=お越し, right: light_verb, join: free, split: marked}
   # An auxiliary that could have joined the word before it.
   - {left: te|de, right: auxiliary_verb, split: marked}
   - {left: particle compound タ系連用テ形, right: auxiliary_verb, split: marked}
@@ -134,6 +138,7 @@ rules:
   - {left: function, right: sign, space: true, join: marked, split: free}
   - {left: sign, right: ["!dependent|sign"], join: marked}
   - {left: sign, right: noun_start, join: free, split: marked}
+  - {left: drawl, right: noun_start hiragana, join: marked, split: marked}
   - {left: 読点, right: particle|判定詞, join: marked}
   - {left: 読点|句点, right: letters|number, join: marked}
   - {left: "括弧終 =’|='", right: letters, space: false, join: free, split: marked}
@@ -142,6 +147,20 @@ rules:
   # A run of hiragana is a reading only where it stands apart.
   - {left: "!begin|opener|closer|sign|名詞", right: reading, join: barred, split: marked}
   - {left: 名詞 !katakana, right: reading, space: false, join: marked, split: marked}
+
+  # ---- Last, since these take back what the rules above allow.
+
+  # The stem of a na-adjective is a noun before these particles, and nowhere else.
+  - {left: 形容詞 na_type 語幹 !stem_as_noun, right: noun_particle, join: barred}
+  - {left: stem_as_noun, right: "!noun_particle", join: barred, split: barred}
+  # 静かだった and 静かで are one word each.
+  - {left: 形容詞 na_type 語幹, right: [判定詞 !compound, case =で], join: barred}
+  - {left: bound_form, right: "!function", join: barred}
+  # 見え/なく|なる has no verb なくなる.
+  - {left: continuative 母音動詞|サ変動詞, right: 動詞 =なくなる|=無くなる|=なくす, join: barred, split: barred}
+  # 増えたと|いう。 and 東京を|はじめと|する
+  - {left: nominalizing, right: stop, join: barred, split: barred}
+  - {left: case compound =はじめ|=はじめる|=始める, right: quote, join: barred}
 
   # 飲む/よう
   - {units: long, left: attributive, right: 副詞的名詞 =よう, join: free, split: marked}
