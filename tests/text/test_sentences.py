@@ -86,6 +86,17 @@ def test_an_address_ends_at_stop():
         "歌手の朝焼け。を呼ぶ。",
         "Go!ニュースとGo! JAPANを読む。",
         "！注意",
+        "「寝よう。」|「まだ早い」 |「そうか？」",
+        "「寝よう。」「まだ早い。」と話す。|夜だ。",
+        "「寝よう。」|父は立った。",
+        "「赤」「青」「白」三色の旗だ。",
+        "「朝焼け。」公開",
+        "朝焼け。の新曲と朝焼け。からの便り。|雨だ。",
+        "晴れた♪|外に出る☆|暑い😊|帰る",
+        "★印と♪の記号は★★だ。",
+        "転んだ(苦笑)|痛いwww|寝るね(^^)ノ|明日だ(^^)|ノートを買う",
+        "すまないm(_ _)m|雨だ！(^^)|傘だ。(笑)",
+        "用いる(*)値と用いる(a^n)値と開くwww.a.jpとあるwindow幅",
         "すごい‼\ufe0f|雨だ。 \u0301|傘だ‼\u200d👧。",
         "雨\0だ\u2028よ。|\ud800",
     ],
@@ -114,7 +125,10 @@ def test_whole_lines(text, lines):
     assert split(text, whole_lines=True) == lines
 
 
-@given(st.text('雨とのア。．.！?‼「」（)"、 \n\r1a@\u3099\u200d\ufe0f👧', max_size=40) | st.text())
+@given(
+    st.text('雨とのたア。．.！?‼♪^wm「」（)"、 \n\r1a@\u3099\u200d\ufe0f👧', max_size=40)
+    | st.text()
+)
 def test_sentences_join_to_their_line_and_keep_graphemes(text):
     lines = text.split("\n")
     joined = [""] * len(lines)
@@ -128,7 +142,18 @@ def test_sentences_join_to_their_line_and_keep_graphemes(text):
 
 @pytest.mark.parametrize(
     ("unit", "sentences_per_unit"),
-    [("a", 0), ("a.", 0), ("a@", 0), ("www.a(", 0), ("。", 0), ("「", 0), ("「雨。", 1), ("👧", 0)],
+    [
+        ("a", 0),
+        ("a.", 0),
+        ("a@", 0),
+        ("www.a(", 0),
+        ("。", 0),
+        ("「", 0),
+        ("「雨。", 1),
+        ("👧", 0),
+        ("w", 0),
+        ("(^", 0),
+    ],
 )
 def test_huge_lines(unit, sentences_per_unit):
     assert len(split(unit * 500_000)) == max(1, sentences_per_unit * 500_000)

@@ -17,7 +17,7 @@ OTHER, KANJI, HIRAGANA, KATAKANA, SPACE, EXTENDER, LETTER, DIGIT = range(8)
 NEWLINE, STOP, EXCLAMATION, PERIOD, EMOTICON, STAR, OPENER, CLOSER, QUOTE = range(8, 17)
 
 # What else a character may be.
-PREDICATE_END, ASIDE, SPEECH_END = range(1, 4)
+PREDICATE_END, ASIDE, FACE, ARM, LAUGH, SPEECH_END = range(1, 7)
 
 # What the word after a mark is; NO_WORD is any that the file does not list.
 NO_WORD, NEVER_STARTS, GOES_ON, PARTICLE, BOUND_PARTICLE = range(5)
@@ -25,7 +25,7 @@ NO_WORD, NEVER_STARTS, GOES_ON, PARTICLE, BOUND_PARTICLE = range(5)
 _KIND_PATTERNS = {
     KANJI: r"\p{Han}",
     HIRAGANA: r"\p{Hiragana}",
-    KATAKANA: r"\p{Katakana}",
+    KATAKANA: r"[\p{Katakana}ー]",
     SPACE: r"\s",
     EXTENDER: r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]",
     LETTER: "[A-Za-zＡ-Ｚａ-ｚ]",
@@ -33,6 +33,13 @@ _KIND_PATTERNS = {
     NEWLINE: r"\n",
 }
 _MARK_KINDS = {"stops": STOP, "exclamations": EXCLAMATION, "periods": PERIOD, "stars": STAR}
+_USES = {
+    "predicate_ends": PREDICATE_END,
+    "asides": ASIDE,
+    "faces": FACE,
+    "arms": ARM,
+    "laughs": LAUGH,
+}
 _WORD_ROLES = {
     "never_start": NEVER_STARTS,
     "go_on": GOES_ON,
@@ -75,8 +82,8 @@ def _compile() -> Arrays:
     for key, value in _MARK_KINDS.items():
         kind[[ord(mark) for mark in rules["marks"][key]]] = value
     use = np.zeros(CODE_POINTS, np.uint8)
-    use[list(map(ord, rules["marks"]["predicate_ends"]))] = PREDICATE_END
-    use[list(map(ord, rules["marks"]["asides"]))] = ASIDE
+    for key, value in _USES.items():
+        use[list(map(ord, rules["marks"][key]))] = value
     use[list(map(ord, rules["brackets"]["speech"]))] = SPEECH_END
 
     pair = np.zeros(CODE_POINTS, np.uint8)

@@ -11,6 +11,7 @@ import numpy as np
 from costbuilder.kernels import inline, kernel
 from costbuilder.text.addresses import address_end
 from costbuilder.text.sentence_marks import (
+    ARM,
     ASIDE,
     BOUND_PARTICLE,
     CLOSER,
@@ -18,9 +19,11 @@ from costbuilder.text.sentence_marks import (
     EMOTICON,
     EXCLAMATION,
     EXTENDER,
+    FACE,
     HIRAGANA,
     KANJI,
     KATAKANA,
+    LAUGH,
     LETTER,
     NEVER_STARTS,
     NEWLINE,
@@ -44,6 +47,8 @@ _TA = ord("た")
 _ASCII_END = 0x80
 _LONGEST_LIST_NUMBER = 2
 _MAX_PAIRS = 256
+# After a quotation, a sentence goes on that began with it, or with those side by side before it.
+_STARTS_SENTENCE, _GOES_ON = -1, -2
 
 
 class Spans(NamedTuple):
@@ -131,20 +136,20 @@ def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndar
     """Write where each sentence of the line ends into `cuts`, and give their number."""
     count = depth = at = 0
     # Quotations side by side: the cuts before the first of them, and where the last one ends.
-    before_speech, speech_end = 0, -1
+    before_speech, speech_end = 0, _GOES_ON
     while at < len(line):
         kind = marks.kind[line[at]]
         if kind < LETTER:
             at += 1
-        elif kind <= DIGIT:
-            at = _word_end(line, at, marks)
-        elif kind < OPENER or _is_aside(line, at, marks):
+        elif DIGIT < kind < OPENER or _aside_end(line, at, marks) > at:
             start = cuts[count - 1] if count else 0
-            end = _tail_end(line, at + 2 * (kind == OPENER), marks, brackets)
+            end = _tail_end(line, at, marks, brackets)
             if end < len(line) and _ends_sentence(line[start:], at - start, end - start, marks):
                 cuts[count] = end
                 count += 1
             at = end
+        elif kind <= DIGIT:
+            at = _word_end(line, at, marks)
         else:
             pair = marks.pair[line[at]]
             if kind != OPENER and brackets.open_count[pair]:
@@ -154,11 +159,9 @@ def _cut_line(line: np.ndarray, marks: Marks, brackets: _Brackets, cuts: np.ndar
                 if opened == (cuts[count - 1] if count else 0) and depth == 0:
                     before_speech = before_speech if opened == speech_end else count
                     speech_end = _speech_end(line, at, marks)
-                    if speech_end < 0:
-                        count = (
-                            before_speech if _kind_at(line, at + 1, marks) == HIRAGANA else count
-                        )
-                    elif speech_end < len(line):
+                    if speech_end == _GOES_ON:
+                        count = before_speech
+                    elif 0 < speech_end < len(line):
                         cuts[count] = speech_end
                         count += 1
             elif kind != CLOSER:
@@ -188,10 +191,9 @@ def _close(brackets: _Brackets, depth: int, pair: int) -> int:
 
 @inline
 def _speech_end(line: np.ndarray, closer: int, marks: Marks) -> int:
-    """Where a sentence that is just this quotation ends, with its white space; or -1."""
-    mark = marks.kind[line[closer - 1]]
-    if marks.use[line[closer]] != SPEECH_END or mark not in (STOP, EXCLAMATION):
-        return -1
+    """Where a sentence that is just this quotation ends, with its white space, if it does."""
+    if marks.use[line[closer]] != SPEECH_END:
+        return _STARTS_SENTENCE
     end = closer + 1
     while _kind_at(line, end, marks) == SPACE:
         end += 1
@@ -200,22 +202,50 @@ def _speech_end(line: np.ndarray, closer: int, marks: Marks) -> int:
     following = marks.kind[line[end]]
     if following == OPENER and marks.pair[line[end]] == marks.pair[line[closer]]:
         return end
+    mark = marks.kind[line[closer - 1]]
+    if following == HIRAGANA or mark not in (STOP, EXCLAMATION):
+        return _GOES_ON
     # A title is followed by a noun, too: 「朝焼け。」公開
     said = mark == STOP and _follows_predicate(line, closer - 1, marks)
-    return end if said and following in (KANJI, KATAKANA) else -1
+    return end if said and following in (KANJI, KATAKANA) else _STARTS_SENTENCE
 
 
 @inline
-def _is_aside(line: np.ndarray, at: int, marks: Marks) -> bool:
-    if marks.kind[line[at]] != OPENER or _kind_at(line, at + 2, marks) != CLOSER:
-        return False
-    is_speech = marks.use[line[at + 2]] == SPEECH_END
-    same_pair = marks.pair[line[at]] == marks.pair[line[at + 2]]
-    return marks.use[line[at + 1]] == ASIDE and same_pair and not is_speech
+def _aside_end(line: np.ndarray, start: int, marks: Marks) -> int:
+    """The end of the (笑), (^^)v or www at `start`; or `start`, if there is none."""
+    if marks.use[line[start]] == LAUGH:
+        end = _use_end(line, start, marks)
+        is_word = not _is_alphanumeric(line, end, marks) and _kind_at(line, end, marks) != PERIOD
+        return end if is_word and end > start + 1 else start
+    if marks.kind[line[start]] != OPENER or start + 1 == len(line):
+        return start
+    use = marks.use[line[start + 1]]
+    if use not in (ASIDE, FACE):
+        return start
+    closer = _use_end(line, start + 1, marks)
+    if _kind_at(line, closer, marks) != CLOSER or (use == FACE and closer == start + 2):
+        return start
+    if marks.pair[line[closer]] != marks.pair[line[start]] or marks.use[line[closer]] == SPEECH_END:
+        return start
+    arm = closer + 1
+    if arm == len(line) or marks.use[line[arm]] != ARM:
+        return arm
+    starts_word = _kind_at(line, arm + 1, marks) == marks.kind[line[arm]]
+    return arm if starts_word else arm + 1
+
+
+@inline
+def _use_end(line: np.ndarray, start: int, marks: Marks) -> int:
+    end = start + 1
+    while end < len(line) and marks.use[line[end]] == marks.use[line[start]]:
+        end += 1
+    return end
 
 
 @inline
 def _follows_predicate(text: np.ndarray, mark: int, marks: Marks) -> bool:
+    if mark > 0 and marks.kind[text[mark]] == OPENER and marks.use[text[mark - 1]] == ARM:
+        mark -= 1
     # With decomposed voicing marks, だ is た and a mark; but が is か and one.
     if mark > 1 and marks.kind[text[mark - 1]] == EXTENDER:
         return text[mark - 2] == _TA
@@ -243,11 +273,13 @@ def _word_end(line: np.ndarray, start: int, marks: Marks) -> int:
 
 @inline
 def _tail_end(line: np.ndarray, mark: int, marks: Marks, brackets: _Brackets) -> int:
-    """Pass over what stays with a mark: more marks, white space and stray closing brackets."""
-    at = mark + 1
+    """Pass over what stays with a mark: marks, asides, white space and stray closing brackets."""
+    at = max(mark + 1, _aside_end(line, mark, marks))
     while at < len(line):
-        kind = marks.kind[line[at]]
-        if kind == PERIOD:
+        kind, aside_end = marks.kind[line[at]], _aside_end(line, at, marks)
+        if aside_end > at:
+            stays = True
+        elif kind == PERIOD:
             stays = marks.kind[line[at - 1]] == PERIOD or not _is_alphanumeric(line, at + 1, marks)
         elif kind == CLOSER:
             stays = brackets.open_count[marks.pair[line[at]]] == 0
@@ -256,7 +288,7 @@ def _tail_end(line: np.ndarray, mark: int, marks: Marks, brackets: _Brackets) ->
             stays |= kind == STAR and marks.kind[line[mark]] in (STAR, EMOTICON)
         if not stays:
             break
-        at += 1
+        at = max(at + 1, aside_end)
     return at
 
 
@@ -271,14 +303,15 @@ def _ends_sentence(text: np.ndarray, mark: int, end: int, marks: Marks) -> bool:
     if kind == EXCLAMATION and _is_in_latin_name(text, mark, end, marks):
         return False
     after_predicate = _follows_predicate(text, mark, marks)
-    if kind >= EMOTICON and not after_predicate:
+    in_chat = not STOP <= kind <= PERIOD
+    if in_chat and not after_predicate:
         after_noun = kind == EMOTICON and marks.kind[text[mark - 1]] in (KANJI, KATAKANA)
         if not (after_noun or _has_stop(text[mark:end], marks)):
             return False
     role, following = _role_of_word(text, end, marks)
     if role <= NEVER_STARTS:
         return role == NO_WORD
-    if kind == EXCLAMATION or kind >= EMOTICON or marks.kind[text[end - 1]] == CLOSER:
+    if kind == EXCLAMATION or in_chat or marks.kind[text[end - 1]] == CLOSER:
         return False
     in_name = kind == STOP and end == mark + 1 and (role == BOUND_PARTICLE or not after_predicate)
     return not (in_name and following in (KANJI, KATAKANA, LETTER, DIGIT, OPENER))
