@@ -1,20 +1,21 @@
 """The gold that the shipped models learn from: public corpora, and the project's own.
 
-The project's own gold is model-labelled, and has bunsetsu but no words or heads. Every .txt file
+The project's own gold is model-labelled, and has bunsetsu but no tags or heads. Every .txt file
 here holds model-written sentences, one a line, with a bar between two bunsetsu: | in both
-conventions, ¦ only in `kyoto`, and ‖ only in `long`. wikinews.tsv has such bars by their offsets.
+conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu says that a word ends
+there, as others may. wikinews.tsv has such bars by their offsets.
 """
 
 import csv
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
 from pathlib import Path
 
+from costbuilder.analyzer.training.loss import ANY_WORDS
 from costbuilder.analyzer.training.spans import Gold
 from costbuilder.digests import digest
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
-from costbuilder.sentence import Bunsetsu, Sentence
+from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
 HERE = Path(__file__).parent
 
@@ -51,9 +52,14 @@ def with_own_gold(data: Path, units: str, public: Sequence[Gold]) -> list[Gold]:
 
 def sentence_of(line: str, units: str) -> Sentence:
     """Read a line with bars."""
-    parts = line.translate(_BARS[units]).split("|")
-    spans = pairwise(accumulate(map(len, parts), initial=0))
-    return Sentence("".join(parts), bunsetsu=[Bunsetsu(*span) for span in spans])
+    text, bunsetsu = "", []
+    for part in line.translate(_BARS[units]).split("|"):
+        start, words = len(text), []
+        for piece in part.split("^"):
+            words.append(Morpheme(len(text), len(text + piece), piece, piece, piece, ANY_WORDS))
+            text += piece
+        bunsetsu.append(Bunsetsu(start, len(text), morphemes=words if "^" in line else []))
+    return Sentence(text, bunsetsu=bunsetsu)
 
 
 def written_lines() -> Iterator[str]:

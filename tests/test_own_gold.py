@@ -34,8 +34,8 @@ def test_no_line_repeats_an_everyday_example():
 
 def test_every_bunsetsu_has_text_and_no_sentence_is_there_twice():
     lines = list(RECIPE["written_lines"]())
-    assert [line for line in lines if not all(map(str.strip, re.split("[|¦‖]", line)))] == []
-    assert len({re.sub("[|¦‖]", "", line) for line in lines}) == len(lines)
+    assert [line for line in lines if not all(map(str.strip, re.split("[|¦‖^]", line)))] == []
+    assert len({re.sub("[|¦‖^]", "", line) for line in lines}) == len(lines)
 
 
 @pytest.mark.parametrize(

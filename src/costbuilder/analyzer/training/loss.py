@@ -22,6 +22,10 @@ BOUNDARY_LOSS, _WORD_LOSS, _POS_LOSS, _DETAIL_LOSS = 8, 4, 2, 1
 _JUMAN_TAGS = {"特殊", "判定詞", "指示詞"}
 _JOIN, _SPLIT, _EITHER = range(3)
 
+# The part of speech of a gold word that stands for one word or several: only its ends are known.
+ANY_WORDS = "(any words)"
+_ANY_WORDS_HASH = tag_hashes(ANY_WORDS, "*", "*", "*")[0]
+
 
 class _Truth(NamedTuple):
     """By char of the lattice: what is right before it, and the gold word that it is in."""
@@ -53,9 +57,8 @@ def link_losses(
         _convert(boundaries, gold, lexicon)
     words = [_words(sentence) for sentence in gold]
     word_of = owners(lattice, [[word.start for word in row] for row in words])
-    tags = np.zeros(sum(map(len, words)) + len(gold), TAG_HASHES)
-    if has_juman_words(gold):
-        tags[:] = [_tags(word) for row in words for word in (*row, None)]
+    juman = has_juman_words(gold)
+    tags = np.array([_tags(word, juman) for row in words for word in (*row, None)], TAG_HASHES)
     losses = np.empty(len(lattice.links), np.int32)
     _count_errors(details, lattice, _Truth(boundaries, word_of, tags), losses)
     return losses
@@ -65,8 +68,8 @@ def _words(sentence: Sentence) -> list[Morpheme]:
     return [word for bunsetsu in sentence.bunsetsu for word in bunsetsu.morphemes]
 
 
-def _tags(word: Morpheme | None) -> tuple[int, ...]:
-    if word is None:
+def _tags(word: Morpheme | None, juman: bool) -> tuple[int, ...]:
+    if word is None or not (juman or word.pos == ANY_WORDS):
         return 0, 0, 0, 0
     return tag_hashes(word.pos, word.subpos, word.inflection_type, word.inflection_form)
 
@@ -117,6 +120,8 @@ def _word_errors(details: EntryDetails, truth: _Truth, node: np.record) -> int:
         swallowed = truth.word_of[end - 1] - gold
         if expected.pos == 0:
             pass
+        elif expected.pos == _ANY_WORDS_HASH:
+            loss += _WORD_LOSS * swallowed
         elif starts_inside or swallowed or truth.word_of[end] == gold:
             loss += _WORD_LOSS * max(swallowed + starts_inside, 1)
         elif expected.pos != found.pos:
