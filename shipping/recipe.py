@@ -3,10 +3,11 @@
 The project's own gold is model-labelled, and has bunsetsu but no tags or heads. Every .txt file
 here holds model-written sentences, one a line, with a bar between two bunsetsu: | in both
 conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu says that a word ends
-there, as others may. wikinews.tsv has such bars by their offsets.
+there, as others may. Each .tsv file has such bars for sentences of a corpus, by their offsets.
 """
 
 import csv
+import tarfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -21,6 +22,7 @@ HERE = Path(__file__).parent
 
 # KWDLC states no licence, so nothing shipped may learn from it. wac-dev is kept for measuring.
 PUBLIC = {"long": ["pud-wiki.conllu", "gsd-dev.cabocha"], "kyoto": ["wac-train.knp.gz"]}
+LABELLED = {"wikinews.tsv": "news/wikinews.txt", "livedoor.tsv": "news/livedoor.tar.gz"}
 
 _BARS = {
     "long": str.maketrans({"‖": "|", "¦": None}),
@@ -38,7 +40,9 @@ def public_gold(data: Path, units: str) -> list[Gold]:
 
 def own_gold(data: Path, units: str) -> list[Sentence]:
     """The project's own gold in a convention."""
-    lines = [*written_lines(), *wikinews_lines(data / "news" / "wikinews.txt")]
+    lines = list(written_lines())
+    for labels, corpus in LABELLED.items():
+        lines += labelled_lines(data / corpus, HERE / labels)
     return [sentence_of(line, units) for line in lines]
 
 
@@ -69,14 +73,22 @@ def written_lines() -> Iterator[str]:
         yield from (line for line in lines if line and not line.startswith("#"))
 
 
-def wikinews_lines(corpus: Path, labels: Path = HERE / "wikinews.tsv") -> Iterator[str]:
-    """The labelled sentences of Wikinews, with their bars put in."""
-    articles = corpus.read_text("utf-8").split("\n")
+def labelled_lines(corpus: Path, labels: Path) -> Iterator[str]:
+    """The labelled sentences of a corpus, with their bars put in."""
+    lines = _text_of(corpus).split("\n")
     rows = (row for row in labels.read_text("utf-8").splitlines() if not row.startswith("#"))
     for row in csv.DictReader(rows, delimiter="\t"):
         line = int(row["line"])
-        text = "".join(articles[line - 1 : line])[int(row["start"]) : int(row["end"])]
+        text = "".join(lines[line - 1 : line])[int(row["start"]) : int(row["end"])]
         if digest(text) != row["digest"]:
             raise InputError(f"is not the text that {labels.name} labels", corpus, line)
         bars = {int(bar[:-1]): bar[-1] for bar in row["bars"].split()}
         yield "".join(bars.get(offset, "") + letter for offset, letter in enumerate(text))
+
+
+def _text_of(corpus: Path) -> str:
+    if corpus.suffix == ".txt":
+        return corpus.read_text("utf-8")
+    with tarfile.open(corpus) as archive:
+        files = filter(None, map(archive.extractfile, archive))
+        return b"\n".join(file.read() for file in files).decode()

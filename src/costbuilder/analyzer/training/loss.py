@@ -1,6 +1,7 @@
 """The loss of each link of a lattice: how far it departs from the gold."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ _JOIN, _SPLIT, _EITHER = range(3)
 # The part of speech of a gold word that stands for one word or several: only its ends are known.
 ANY_WORDS = "(any words)"
 _ANY_WORDS_HASH = tag_hashes(ANY_WORDS, "*", "*", "*")[0]
+_tag_hashes = cache(tag_hashes)
 
 
 class _Truth(NamedTuple):
@@ -71,7 +73,7 @@ def _words(sentence: Sentence) -> list[Morpheme]:
 def _tags(word: Morpheme | None, juman: bool) -> tuple[int, ...]:
     if word is None or not (juman or word.pos == ANY_WORDS):
         return 0, 0, 0, 0
-    return tag_hashes(word.pos, word.subpos, word.inflection_type, word.inflection_form)
+    return _tag_hashes(word.pos, word.subpos, word.inflection_type, word.inflection_form)
 
 
 def _convert(boundaries: np.ndarray, gold: Sequence[Sentence], lexicon: Lexicon) -> None:
