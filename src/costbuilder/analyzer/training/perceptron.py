@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costbuilder.analyzer.features import mix
 from costbuilder.analyzer.pattern_index import PatternIndex, advance, row_of
 from costbuilder.analyzer.search import Costs, Scratch, scratch_for, search_sentence
 from costbuilder.analyzer.weights import LEVELS
@@ -34,7 +33,6 @@ class Schedule(NamedTuple):
     margin: int = 400  # for each point of loss
     damping: float = 4.0
     epochs: int = 6
-    dropout: float = 0.0  # the share of features that a step does not see
 
 
 class Dataset(NamedTuple):
@@ -99,7 +97,7 @@ def _train_step(
 ) -> None:
     for sentence in sentences:
         time += 1
-        _score(model, dataset, buffers, sentence, time)
+        _score(dataset, buffers, sentence)
         margin = model.schedule.margin
         length = _search(model, dataset, buffers, sentence, _GOLD_LOSS_WEIGHT, buffers.gold)
         gold = buffers.gold[:length]
@@ -113,12 +111,6 @@ def _train_step(
 
 
 @inline
-def _is_seen(schedule: Schedule, feature: int, time: int) -> bool:
-    """Hiding features at random makes the others learn too, which new text needs."""
-    return feature != RARE and mix(mix(feature, time), feature) >= schedule.dropout * (1 << 32)
-
-
-@inline
 def _weight(weights: np.ndarray, feature: int, parts: np.ndarray, kind: int) -> float:
     total = 0.0
     for part in parts:
@@ -127,15 +119,13 @@ def _weight(weights: np.ndarray, feature: int, parts: np.ndarray, kind: int) -> 
 
 
 @inline
-def _score(model: _Model, dataset: Dataset, buffers: _Buffers, sentence: int, time: int) -> None:
+def _score(dataset: Dataset, buffers: _Buffers, sentence: int) -> None:
     extents = dataset.lattice.extents
     for link in range(extents[sentence].link, extents[sentence + 1].link):
         kind = SPLIT if dataset.lattice.links[link].boundary else JOIN
         total = 0.0
         for feature in dataset.features[link]:
-            if _is_seen(model.schedule, feature, time):
-                total += _weight(buffers.weights, feature, dataset.parts, kind)
-        total /= 1 - model.schedule.dropout
+            total += _weight(buffers.weights, feature, dataset.parts, kind)
         buffers.scores[link] = dataset.base_costs[link] + int(total)
     for level in range(LEVELS):
         buffers.costs.levels[level] = int(_weight(buffers.weights, level, dataset.parts, SPLIT))
@@ -183,7 +173,7 @@ def _update_path(
         kind = SPLIT if link.boundary else JOIN
         for part in dataset.parts:
             for feature in dataset.features[path[place]]:
-                if _is_seen(model.schedule, feature, time):
+                if feature != RARE:
                     _adagrad_update(weights[feature, part, kind], model.schedule, sign, apply, time)
                     _adagrad_update(weights[feature, part, BOTH], model.schedule, sign, apply, time)
             if link.boundary and place > 0:
