@@ -115,6 +115,6 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_notice_lists_exactly_the_data_files():
-    kinds = {".yaml", ".toml", ".txt", ".parquet", ".model"}
+    kinds = {".yaml", ".toml", ".txt", ".parquet", ".model", ".xz"}
     files = {p.relative_to(PACKAGE).as_posix() for p in PACKAGE.rglob("*") if p.suffix in kinds}
     assert set(re.findall(r"^    (\w+/\S+)$", read("NOTICE"), re.M)) == files

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.homographs import choose_homographs
 from costbuilder.formats.utf8 import white_space
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
@@ -27,7 +28,14 @@ class Morphemes(NamedTuple):
 
 
 def morphemes_of(details: EntryDetails, lattice: Lattice, analysis: Analysis) -> Morphemes:
-    """Expand an analysis's tokens into JUMAN words that cover the text."""
+    """Expand an analysis into JUMAN words, with readings and lemmas chosen in context."""
+    morphemes = dictionary_morphemes(details, lattice, analysis)
+    choose_homographs(details, lattice, analysis.first_bunsetsu, *morphemes)
+    return morphemes
+
+
+def dictionary_morphemes(details: EntryDetails, lattice: Lattice, analysis: Analysis) -> Morphemes:
+    """Expand an analysis's tokens into their entries' own JUMAN words, which cover the text."""
     whole = Morphemes(
         np.empty(2 * len(lattice.chars), MORPHEME), np.zeros(len(analysis.first_token), np.int32)
     )

@@ -18,6 +18,7 @@ from costbuilder.lexicon.endings import cut_word
 from costbuilder.lexicon.entries import Entry, collect_entries
 from costbuilder.lexicon.grammar import Grammar, read_yaml
 from costbuilder.lexicon.jumandic import Tag, Word, read_connection_costs
+from costbuilder.lexicon.list_compiler import compile_lists
 from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.trie import build_trie
 
@@ -145,6 +146,7 @@ def _details(entries: list[Entry], grammar: Grammar) -> dict[str, np.ndarray]:
         "parts": np.array(parts, np.int32),
         **_strings("dropped", [dropped for dropped, _ in suffixes]),
         **_strings("kept", [kept for _, kept in suffixes]),
+        **compile_lists(words, grammar.folder),  # which adds words
         **_word_table(list(words), grammar),
     }
 

@@ -16,6 +16,7 @@ from costbuilder.lexicon.jumandic import Tag, Word, read_words
 from costbuilder.lexicon.labels import Labels, holds, with_defined
 from costbuilder.lexicon.relations import group_label
 from costbuilder.lexicon.spoken import modelled_words, respelled
+from costbuilder.lexicon.supplement import supplemented
 
 _SINO_JAPANESE = "漢字読み:音"
 _ALL_CONVENTIONS = (1 << len(CONVENTIONS)) - 1
@@ -48,6 +49,7 @@ def collect_entries(grammar: Grammar, connection: np.ndarray) -> Inventory:
     """Make the lexicon's entries from jumandic's words and the grammar files."""
     words = list(_repaired(list(read_words()), grammar))
     contexts = _usual_contexts(words)
+    words = supplemented(words, contexts, grammar.folder)
     words += [*_added(grammar, contexts), *modelled_words(grammar, words)]
     grammar.check_labels(
         {label for tag in contexts for label in tag}
