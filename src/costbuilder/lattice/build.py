@@ -40,7 +40,7 @@ def build_lattice(
 
     `cuts`, one flag a code point, names the places where bunsetsu start, and no others.
 
-    Without `flagged`, no link is `hidden` or `strict`.
+    Without `flagged`, it is not for the longest matches: no link is `hidden` or `strict`.
     """
     sentences = len(batch.starts)
     lengths = batch.ends - batch.starts
@@ -54,7 +54,7 @@ def build_lattice(
             np.empty(room, CANDIDATE), np.empty(longest, np.int32), np.empty(MAX_MATCHES, MATCH)
         )
         lattice = Lattice(chars, nodes, links, extents)
-        done = link_sentences(lexicon, lattice, scratch, done)
+        done = link_sentences(lexicon, lattice, scratch, done, flagged)
         used = extents[done]
         if done == sentences:
             break

@@ -1,5 +1,7 @@
 """Finds the links on the least penalized paths, to which the longest matches are confined."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from costbuilder.kernels import inline, kernel
@@ -11,6 +13,17 @@ _TOTALS = np.dtype([("forward", "i8"), ("backward", "i8")])
 
 # Penalties: for a link that the grammar disfavours, an unlikely one, and one that it forbids.
 _MARKED, _UNLIKELY, _FORCED = 1, 2, 10
+# Where a function word cannot follow the word before it, the corrected match alone would sooner
+# cut than join. So the three matches disagree, and no ungrammatical pattern is counted.
+_FORCED_JOIN, _CORRECTED_FORCED_JOIN = _FORCED - 1, _FORCED + 1
+
+
+class _Scale(NamedTuple):
+    """How one way of matching penalizes links."""
+
+    beam: int
+    corrected: bool  # whether the match rules hold
+    forced_join: int
 
 
 def flag_strict(lexicon: Lexicon, lattice: Lattice) -> None:
@@ -22,7 +35,7 @@ def flag_strict(lexicon: Lexicon, lattice: Lattice) -> None:
 
 def corrected_links(lexicon: Lexicon, lattice: Lattice) -> np.ndarray:
     """Flag the links that the corrected match may take: `strict`, under the match rules."""
-    return _least_penalized(lexicon, lattice, "corrected_beam", corrected=True)
+    return _least_penalized(lexicon, lattice, "corrected_beam", True, _CORRECTED_FORCED_JOIN)
 
 
 def paper_links(lexicon: Lexicon, lattice: Lattice) -> np.ndarray:
@@ -30,24 +43,25 @@ def paper_links(lexicon: Lexicon, lattice: Lattice) -> np.ndarray:
     return _least_penalized(lexicon, lattice, "paper_beam", corrected=True)
 
 
-def _least_penalized(lexicon: Lexicon, lattice: Lattice, limit: str, corrected: bool) -> np.ndarray:
-    beam = int(lexicon.limits[limit][0])
+def _least_penalized(
+    lexicon: Lexicon, lattice: Lattice, limit: str, corrected: bool, forced_join: int = _FORCED_JOIN
+) -> np.ndarray:
+    scale = _Scale(int(lexicon.limits[limit][0]), corrected, forced_join)
     chosen = np.empty(len(lattice.links), np.bool_)
-    _choose(lattice, beam, corrected, np.empty(len(lattice.nodes), _TOTALS), chosen)
+    _choose(lattice, scale, np.empty(len(lattice.nodes), _TOTALS), chosen)
     return chosen
 
 
 @inline
-def _penalty(link: np.record, beam: int, corrected: bool) -> int:
-    status = link.corrected_status if corrected else link.status
-    penalty = 0 if status == FREE else _MARKED if status == MARKED else _FORCED
-    return penalty + _MARKED * link.hidden + _UNLIKELY * (link.gap_to_best > beam)
+def _penalty(link: np.record, scale: _Scale) -> int:
+    status = link.corrected_status if scale.corrected else link.status
+    forced = _FORCED if link.boundary else scale.forced_join
+    penalty = 0 if status == FREE else _MARKED if status == MARKED else forced
+    return penalty + _MARKED * link.hidden + _UNLIKELY * (link.gap_to_best > scale.beam)
 
 
 @kernel
-def _choose(
-    lattice: Lattice, beam: int, corrected: bool, totals: np.ndarray, chosen: np.ndarray
-) -> None:
+def _choose(lattice: Lattice, scale: _Scale, totals: np.ndarray, chosen: np.ndarray) -> None:
     for sentence in range(len(lattice.extents) - 1):
         extent, following = lattice.extents[sentence], lattice.extents[sentence + 1]
         for node in range(extent.node, following.node):
@@ -55,12 +69,12 @@ def _choose(
         totals[extent.node].forward = totals[following.node - 1].backward = 0
         for index in range(extent.link, following.link):
             link = lattice.links[index]
-            through = totals[link.left].forward + _penalty(link, beam, corrected)
+            through = totals[link.left].forward + _penalty(link, scale)
             totals[link.right].forward = min(totals[link.right].forward, through)
         least = totals[following.node - 1].forward
         for index in range(following.link - 1, extent.link - 1, -1):
             link = lattice.links[index]
-            onward = totals[link.right].backward + _penalty(link, beam, corrected)
+            onward = totals[link.right].backward + _penalty(link, scale)
             totals[link.left].backward = min(totals[link.left].backward, onward)
             chosen[index] = totals[link.left].forward + onward == least
 

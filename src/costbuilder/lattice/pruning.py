@@ -10,13 +10,18 @@ from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.arrays import GAP, GIVEN_CUT, UNREACHABLE, Lattice
 from costbuilder.lattice.forward import NONE, Scratch, connection_cost, forward_pass
 from costbuilder.lattice.pinning import pin_user_words
-from costbuilder.lexicon.arrays import BARRED, FREE
+from costbuilder.lexicon.arrays import BARRED, FORCED, FREE, FUNCTION
 from costbuilder.lexicon.store import Lexicon
 
 
 @kernel
-def link_sentences(lexicon: Lexicon, lattice: Lattice, scratch: Scratch, first: int) -> int:
-    """Fill the lattice from sentence `first` on. Returns the sentence for which room ran out."""
+def link_sentences(
+    lexicon: Lexicon, lattice: Lattice, scratch: Scratch, first: int, for_matches: bool
+) -> int:
+    """Fill the lattice from sentence `first` on. Returns the sentence for which room ran out.
+
+    With `for_matches`, a function word may be cut off from a word that it cannot follow.
+    """
     extents = lattice.extents
     for sentence in range(first, len(extents) - 1):
         chars = lattice.chars[extents[sentence].char : extents[sentence + 1].char]
@@ -24,14 +29,21 @@ def link_sentences(lexicon: Lexicon, lattice: Lattice, scratch: Scratch, first: 
         while again:
             count = forward_pass(lexicon, chars, scratch)
             again = count != NONE and pin_user_words(lexicon, chars, scratch, count)
-        if count == NONE or not _keep_likely(lexicon, lattice, sentence, scratch, count):
+        if count == NONE or not _keep_likely(
+            lexicon, lattice, sentence, scratch, count, for_matches
+        ):
             return sentence
     return len(extents) - 1
 
 
 @inline
 def _keep_likely(
-    lexicon: Lexicon, lattice: Lattice, sentence: int, scratch: Scratch, count: int
+    lexicon: Lexicon,
+    lattice: Lattice,
+    sentence: int,
+    scratch: Scratch,
+    count: int,
+    for_matches: bool,
 ) -> bool:
     extent, candidates, links = lattice.extents[sentence], scratch.candidates, lattice.links
     cheapest = candidates[count - 1].forward
@@ -56,13 +68,16 @@ def _keep_likely(
                 link.left, link.right, link.gap_to_best = left, right, gap_to_best
                 link.reduced_cost = former.forward + step_cost - word.forward
                 relation = lexicon.relations[before & GAP, entry.left_class, former.right_class]
-                stop = _set_kinds(links, stop, relation, before & GIVEN_CUT)
+                doubtful = for_matches and relation.join == FORCED and entry.role == FUNCTION
+                stop = _set_kinds(links, stop, relation, before & GIVEN_CUT, doubtful)
             left = former.same_end
     return _copy_survivors(lattice, sentence, candidates[:count], stop)
 
 
 @inline
-def _set_kinds(links: np.ndarray, at: int, relation: np.record, given_cut: int) -> int:
+def _set_kinds(
+    links: np.ndarray, at: int, relation: np.record, given_cut: int, doubtful: bool
+) -> int:
     """Make the link at `at` a boundary, a join, or one of each."""
     link = links[at]
     link.hidden = link.strict = False
@@ -72,6 +87,9 @@ def _set_kinds(links: np.ndarray, at: int, relation: np.record, given_cut: int) 
     if relation.split != BARRED:
         link.boundary = True
         link.status, link.corrected_status = relation.split, relation.corrected_split
+        at += 1
+    elif doubtful:
+        link.boundary, link.status, link.corrected_status = True, FORCED, FORCED
         at += 1
     if relation.join != BARRED:
         links[at] = link

@@ -72,7 +72,8 @@ def collect_entries(grammar: Grammar, connection: np.ndarray) -> Inventory:
             for spoken in respelled(word, rule, contexts):
                 admit(spoken, grammar.labels(spoken, "respelled", *rule.get("as", "").split()))
         if not kind.ignored:
-            usable.append(word)
+            if not kind.content_only:
+                usable.append(word)
             key = (word.surface, word.context, labels)
             if not kind.function_only and _SINO_JAPANESE in word.notes:
                 sino_japanese.setdefault(key, word)
@@ -93,6 +94,7 @@ def collect_entries(grammar: Grammar, connection: np.ndarray) -> Inventory:
 class _Kind(NamedTuple):
     ignored: bool
     function_only: bool
+    content_only: bool
     role: int
     conventions: int
     derivations: list[dict[str, Any]]
@@ -107,6 +109,7 @@ def _kind(grammar: Grammar, labels: Labels) -> _Kind:
     return _Kind(
         holds(grammar.words["ignored"], labels),
         holds(grammar.words["function_only"], labels),
+        holds(grammar.words["content_only"], labels),
         arrays.PUNCTUATION if holds(grammar.words["punctuation"], labels) else arrays.CONTENT,
         _conventions("kyoto" if holds(grammar.words["kyoto_only"], labels) else None),
         rules("derived"),

@@ -24,7 +24,7 @@ _RULE_KEYS = {"left", "right", "join", "split", "units", "space", "example"}
 _GROUP_KEYS = {"as", "after", "words", "units", "join", "polite", "leans", "bonus"}
 _STATUSES = ("free", "marked", "barred")
 _VALUES = {"join": _STATUSES, "split": _STATUSES, "units": CONVENTIONS}
-_WORD_CONDITIONS = ("ignored", "function_only", "kyoto_only", "punctuation")
+_WORD_CONDITIONS = ("ignored", "function_only", "content_only", "kyoto_only", "punctuation")
 _BUILT_IN = {"any", "begin", "end", "function", "compound", "unknown", "derived", "respelled"}
 _BUILT_IN |= {*_SCRIPT.groupindex, "length1", "length2"}
 

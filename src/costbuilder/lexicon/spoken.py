@@ -32,11 +32,13 @@ def respelled(word: Word, rule: Mapping[str, Any], contexts: Mapping[Tag, int]) 
     for old, new in rule["endings"].items():
         if word.surface.endswith(old):
             tag = word.tag._replace(inflection_form=rule.get("form", word.tag.inflection_form))
+            like = rule.get("like", "").split()
+            connects_as = Tag(*like, *tag[len(like) :])
             yield word._replace(
                 surface=word.surface.removesuffix(old) + new,
                 reading=word.reading.removesuffix(old) + new,
                 tag=tag,
                 notes=rule.get("notes", word.notes),
-                context=word.context if tag == word.tag else contexts[tag],
+                context=word.context if connects_as == word.tag else contexts[connects_as],
                 cost=word.cost + rule["extra_cost"],
             )

@@ -5,18 +5,19 @@ version: 1
 
 # A bunsetsu has the class of its last content word, and a word that of the first match.
 classes:
+  - name: D # pronoun: これ, そこ, 彼, 私, 何
+    match:
+      - {subpos: 名詞形態指示詞}
+      - {subpos: 数詞, lemma: [何, なに, なん]}
+      - subpos: 普通名詞
+        lemma: [私, わたし, わたくし, あたし, 僕, ぼく, 俺, おれ, 我々, われわれ, あなた, 君, きみ, お前,
+                おまえ, 彼, 彼女, 彼ら, あいつ, こいつ, そいつ, 誰, だれ, 何, なに]
   - name: Q # number, counter: 3, 五人
     match: {subpos: [数詞, 名詞性名詞助数辞]}
   - name: T # time noun: 今日, 来年
     match: {subpos: 時相名詞}
   - name: M # formal noun: こと, ため
     match: {subpos: [形式名詞, 副詞的名詞]}
-  - name: D # pronoun: これ, そこ, 彼, 私
-    match:
-      - {subpos: 名詞形態指示詞}
-      - subpos: 普通名詞
-        lemma: [私, わたし, わたくし, 僕, ぼく, 俺, おれ, 我々, われわれ, あなた, 君, きみ, お前, おまえ,
-                彼, 彼女, 彼ら, 誰, だれ]
   - name: V # verb: 降る, 勉強する
     match: [{pos: 動詞}, {subpos: 動詞性接尾辞}]
   - name: A # i-adjective: 高い, 子供っぽい

@@ -19,7 +19,7 @@
   after: [case =から|=まで, quote =と]
   words: ["(が|を|に|で|から|まで):格助詞"]
 - as: particle case
-  after: [adverb, topic =も]
+  after: [adverb, tari, topic =も]
   words: ["(が|を):格助詞"]
 - as: particle case
   after: [continuative, adverbial 助動詞ぬ型]
@@ -31,9 +31,16 @@
   after: attributive|adverbial
   join: marked
   words: ["(が|を|へ|で|から):格助詞"]
+- as: particle focus topic
+  after: attributive
+  join: marked
+  words: ["は:副助詞"]
 - as: particle quote
   after: "!begin|unfinished"
-  words: ["(と|っと):格助詞", "(って|なんて):副助詞"]
+  words: ["と:格助詞", "(って|なんて):副助詞"]
+- as: particle quote
+  after: clause|final|closer
+  words: ["っと:格助詞"]
 - as: particle genitive
   after: [nominal|adverb|te|tari|focus|listing|question|quote|conjunctive|基本連用形, case !=が|=を|=に]
   words: ["の:接続助詞"]
@@ -60,7 +67,10 @@
   words: ["と:格助詞 か:接続助詞"]
 - as: particle conjunctive
   after: clause
-  words: ["(が|から|し|けど|けれど|けれども|けども|と|なら|や|やいなや|なり|やら|だの|も):接続助詞", "と:格助詞 も:副助詞"]
+  words: ["(が|から|し|けど|けれど|けれども|けども|と|なら|やら|だの|も):接続助詞", "と:格助詞 も:副助詞"]
+- as: particle conjunctive
+  after: plain
+  words: ["(や|やいなや|なり):接続助詞"]
 - as: particle conjunctive
   after: [continuative, nominal|adverb, plain !verbal]
   words: ["(ながら|つつ):接続助詞"]
@@ -85,6 +95,7 @@
   after: [clause|nominal|adverb|te|case|quote|nominalizer, 助動詞 語幹, conjunctive =から]
   words: ["か:終助詞", "(か|かも):接続助詞"]
 - as: particle question
+  units: kyoto
   after: [clause|nominal|adverb, 助動詞 語幹]
   bonus: 3000
   words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
@@ -152,7 +163,7 @@
   after: attributive
   words: ["(ようだ|ばかりだ|ごとし|如し):助動詞*"]
 - as: auxiliary
-  after: attributive|nominalizing
+  after: attributive|nominalizing|括弧終
   words: ["(のだ|んだ):助動詞*"]
 - as: auxiliary
   units: kyoto
@@ -192,13 +203,20 @@
   words: ["(めく|じみる|がかる):動詞性接尾辞*"]
 - as: auxiliary
   after: [de, adverbial !na_type]
-  words: ["ない:接尾辞*", "(ある|ございます|御座います):動詞性接尾辞*"]
+  words: ["ない:接尾辞*", "(ございます|御座います):動詞性接尾辞*"]
+- as: auxiliary
+  after: [de, adverbial !na_type|=よい|=良い|=多い]
+  words: ["ある:動詞性接尾辞*"]
+- as: auxiliary
+  after: de
+  bonus: 3000
+  words: ["は:副助詞 (ない:接尾辞|無い:形容詞)*", "いらっしゃる:動詞性接尾辞*"]
 - as: auxiliary
   after: [de, adverbial !na_type]
   words: ["(は|も|すら|さえ):副助詞 (ない:接尾辞|無い:形容詞|ある:接尾辞)*"]
 - as: auxiliary
   after: nominal|adverb|question
-  bonus: 1500
+  bonus: 3500
   words: ["(で:判定詞 (は|も):副助詞|じゃ:判定詞) ない:接尾辞*", "で:判定詞 は:副助詞 ある:接尾辞*"]
 - as: auxiliary
   after: nominal|adverb|question
@@ -248,7 +266,10 @@
   words:
     - "は:副助詞 (なる|いける):動詞~"
     - "は:副助詞 いけない:形容詞*"
-    - "(も:副助詞|) (いい|よい|良い|よろしい):形容詞*"
+    - "も:副助詞 (いい|よい|良い|よろしい):形容詞*"
+    # Without も, よく is an adverb: 上手で|よく|笑う
+    - "(いい|よろしい):形容詞*"
+    - "(よい|良い|よかった|良かった|よかったら|良かったら|よければ|良ければ):形容詞"
 
 # ---- Contractions. words.yaml makes the forms that they follow.
 
@@ -289,12 +310,10 @@
 
 # ---- Honorifics
 
-# お/帰り/に/なる. Only the learned scoring can see the お or ご, so the join is marked.
-- as: auxiliary
-  units: long
-  after: [continuative 動詞, サ変名詞]
-  join: marked
-  bonus: 1500
+# お/帰り/に/なる
+- as: auxiliary honorific_ending
+  after: honorific
+  bonus: 5000
   words: ["に:格助詞 (なる|なれる):動詞*"]
 - as: auxiliary
   after: 名詞 =ご覧|=御覧|=ごらん|=お越し|=おいで
@@ -303,7 +322,7 @@
 
 # ---- Modal compounds
 
-- as: auxiliary necessity
+- as: auxiliary
   after: [negatable, de, adverbial]
   bonus: 3000
   words:
@@ -314,17 +333,26 @@
 # 行かなければならなく/なる. After a plain negative, `long` cuts: 行かなく|なる.
 - as: auxiliary
   units: long
-  after: necessity|possibility 基本連用形 =ない|=いけない
+  after: [negatable, de, adverbial]
+  bonus: 7000
+  words:
+    - "(なければ:接尾辞|なきゃ:接尾辞|なくて:接尾辞 は:副助詞|ねば:助動詞|ない:接尾辞 と:助詞) (なら:なる|いけ:いける):未然形 なく:接尾辞 なる:動詞性接尾辞*"
+    - "ざる:助動詞 を:格助詞 (え:える|得:得る):未然形 なく:接尾辞 なる:動詞性接尾辞*"
+- as: auxiliary
+  units: long
+  after: attributive
+  bonus: 7000
+  words:
+    - "(こと:形式名詞|事:名詞) (が:格助詞|は:副助詞|も:副助詞) (でき|出来):動詞:未然形 なく:接尾辞 なる:動詞性接尾辞*"
+- as: auxiliary
+  units: long
+  after: negatable
   bonus: 3000
-  words: ["なる:動詞性接尾辞*"]
+  words: ["(ず:助動詞 に:格助詞|ないで:助動詞) は:副助詞 い:いる:未然形 られる:接尾辞~"]
 - as: auxiliary
   after: conditional
   bonus: 1500
   words: ["(いい|よい|良い):形容詞*"]
-- as: auxiliary possibility
-  after: attributive
-  bonus: 3000
-  words: ["(こと:形式名詞|事:名詞) (が:格助詞|は:副助詞|も:副助詞) (でき|出来):動詞:未然形 なく:接尾辞"]
 - as: auxiliary
   after: attributive
   bonus: 3000

@@ -33,6 +33,9 @@ labels:
   copular: 判定詞|na_type|助動詞だろう型|助動詞そうだ型 !particle
   irrealis: verbal 未然形|文語未然形 !nasal
   continuative: verbal 基本連用形
+  also_noun:
+    - 動詞 基本連用形 kanji|mixed|katakana !length1 !=する|=及ぶ|function
+    - 動詞 基本連用形 hiragana !length1|length2|=およぶ|=いただく|=くださる|=いただける|function
   # JUMAN takes the し of しない as continuative.
   negatable: [irrealis|nasal, continuative サ変動詞|ザ変動詞]
   adverbial: 基本連用形|ダ列基本連用形 !verbal|particle
@@ -79,7 +82,7 @@ rules:
   - {left: noun_part, right: noun_start, join: free, split: marked}
   # Two kana make a noun by chance (静/かな/町), and would swallow whatever follows.
   - {left: noun_part !hiragana, right: short_kana_noun, join: marked}
-  - {left: short_kana_noun, right: [noun_start !hiragana, 接尾辞 kanji], join: marked}
+  - {left: short_kana_noun, right: [noun_start !hiragana, short_kana_noun, 接尾辞 kanji], join: marked}
   - {left: formal|pronoun, right: noun_start, join: marked, split: free}
   - {left: noun_part|括弧終, right: 接尾辞 !function, join: free}
   - {left: adverb|sign|continuative, right: 接尾辞 !function, join: marked}
@@ -138,8 +141,12 @@ rules:
   - {left: function, right: sign, space: true, join: marked, split: free}
   - {left: sign, right: ["!dependent|sign"], join: marked}
   - {left: sign, right: noun_start, join: free, split: marked}
+  - {left: sign, right: 接続詞 =でも|=では|=だから, join: free}
   - {left: drawl, right: noun_start hiragana, join: marked, split: marked}
   - {left: 読点, right: particle|判定詞, join: marked}
+  - {left: stop, right: particle, join: marked}
+  # In 「想い」が the bracket hides the particle, which shows the word to be a noun.
+  - {left: continuative 動詞, right: 括弧終, join: marked}
   - {left: 読点|句点, right: letters|number, join: marked}
   - {left: "括弧終 =’|='", right: letters, space: false, join: free, split: marked}
   - {left: 句点 =., right: letters|number, space: false, join: free, split: marked}
@@ -156,8 +163,22 @@ rules:
   # 静かだった and 静かで are one word each.
   - {left: 形容詞 na_type 語幹, right: [判定詞 !compound, case =で], join: barred}
   - {left: bound_form, right: "!function", join: barred}
+  # 痛み/は and 驚き/の have nouns.
+  - {left: also_noun, right: [genitive, topic !compound], join: barred}
   # 見え/なく|なる has no verb なくなる.
-  - {left: continuative 母音動詞|サ変動詞, right: 動詞 =なくなる|=無くなる|=なくす, join: barred, split: barred}
+  - {left: continuative|derived, right: 動詞 =なくなる|=無くなる|=なくす, join: barred, split: barred}
+  - {left: any, right: after_suffix, join: barred, split: barred}
+  - {units: long, left: adverbial 接尾辞, right: after_suffix, split: free}
+  # 違う/か/な has no noun かな.
+  - {left: clause, right: 名詞 =かな|=かも, join: barred, split: barred}
+  - {left: exclaimed, right: "!closer|sign|end", join: barred, split: barred}
+  # An honorific is お/帰り or ご/利用, and then になる or a light verb.
+  - {left: honorific_prefix|honorific, right: any, join: barred, split: barred}
+  - {left: any, right: honorific, join: barred, split: barred}
+  - {left: honorific_prefix =お, right: honorific 動詞, join: free}
+  - {left: honorific_prefix =ご|=御, right: honorific 名詞, join: free}
+  - {left: honorific, right: honorific_ending, join: free}
+  - {left: honorific 動詞, right: light_verb !honorific|=くださる|=下さる|=なさる, join: free}
   # 増えたと|いう。 and 東京を|はじめと|する
   - {left: nominalizing, right: stop, join: barred, split: barred}
   - {left: case compound =はじめ|=はじめる|=始める, right: quote, join: barred}

@@ -16,6 +16,9 @@ ignored:
   - 形容詞 =分かんない|=すごーい
   - 動詞 =っぱなす
   - 名詞 =ださい
+  # Words that are written in kanji, and in kana would cut up others: 食べた/りする (利する).
+  - 動詞 =りする|=もする|=かする|=ぎする|=きする|=しする|=じする|=ふする|=わする|=だする|=しょする|=ぎょする|=もす
+  - 名詞 =たい|=かどう
   - 名詞 =および|=即ち|=して|=いく|=その
   - 数詞 =.|=・
   # One kana is almost never a noun (の for 野, は for 歯), but it fits anywhere.
@@ -25,6 +28,9 @@ ignored:
 function_only:
   - 助詞|助動詞|判定詞|動詞性接尾辞|形容詞性述語接尾辞
   - 形式名詞 =の|=ん
+
+# Entries from which function_words.yaml spells nothing.
+content_only: honorific|exclaimed|after_suffix
 
 # Entries that are two bunsetsu in `long`: こう｜した, その｜後.
 kyoto_only:
@@ -41,11 +47,11 @@ repairs: {ま: まい, で: です}
 
 # jumandic lists 動き and 流れ only as verbs.
 derived:
-  - {from: 動詞 基本連用形 kanji|mixed !length1 !=する|=及ぶ, tag: 名詞 普通名詞, extra_cost: 1000}
-  - {from: 動詞 基本連用形 hiragana !length1|length2|=およぶ|=いただく|=くださる|=いただける, tag: 名詞 普通名詞, extra_cost: 1000}
+  - {from: also_noun, tag: 名詞 普通名詞, extra_cost: 1000}
 
 # Other spellings of a word, with its lemma. `endings` says what becomes what, `as` gives labels,
-# and `form` and `notes` replace the word's own. A function word's are in its `*`, but have no `as`.
+# and `form` and `notes` replace the word's own. `like` starts the tag whose costs it has beside other
+# words. A function word's spellings are in its `*`, but have no `as`.
 respelled:
   # 分かん/ない, 信じ/らん/ない
   - {from: 子音動詞ラ行 未然形 動詞 !length1|=ある, endings: {ら: ん}, as: nasal, extra_cost: 1500}
@@ -71,6 +77,17 @@ respelled:
     extra_cost: 2500
   # 良さ/そう, な/さ/すぎる
   - {from: 形容詞 基本形 =よい|=良い|=ない|=無い, endings: {い: さ}, form: 語幹, as: sa_stem, extra_cost: 0}
+  # 寒っ！
+  - {from: [形容詞 基本形 イ形容詞アウオ段 mixed, 形容詞 基本形 イ形容詞アウオ段 hiragana !length2], endings: {い: っ}, as: exclaimed, extra_cost: 2000}
+  # お/帰り/に/なる. A rule sees only two words, so these twins stand for "in an honorific".
+  - {from: 名詞接頭辞 =お|=ご|=御, endings: {"": ""}, as: honorific_prefix, extra_cost: -5000}
+  - from: [continuative 動詞 kanji, continuative 動詞 !length1|katakana, サ変名詞 kanji]
+    endings: {"": ""}
+    like: 名詞 サ変名詞 * *
+    as: honorific
+    extra_cost: 1000
+  # 見え/なく|なる: JUMAN has a suffix here, and finds the verb unlikely.
+  - {from: 動詞 =なる 子音動詞ラ行, endings: {"": ""}, like: 接尾辞 動詞性接尾辞, as: after_suffix, extra_cost: -1000}
   # 自由/へ/の: JUMAN tags the stem as an adjective, but patterns take it for the noun that it is.
   - {from: 形容詞 na_type 語幹, endings: {"": ""}, notes: "カテゴリ:抽象物", as: stem_as_noun, extra_cost: 0}
 
@@ -83,7 +100,7 @@ inflected:
       チャラい しょぼい ショボい めんどい めんどくさい だるい ダルい むずい ムズい はずい きしょい
       ちょろい せこい ぼろい グロい しんどい すんごい すっごい でっかい ちっちゃい ちっこい あったかい
       おもろい ずるい つまんない くだんない しょうもない しょうがない うっさい
-  - {like: 帰る:子音動詞ラ行, cost: 8500, words: びびる ビビる バズる ググる ディスる サボる ハマる パクる ミスる テンパる キョドる しくじる だべる}
+  - {like: 帰る:子音動詞ラ行, cost: 8500, words: びびる ビビる バズる ググる ディスる サボる ハマる パクる ミスる テンパる キョドる しくじる だべる デコる ハブる}
   - {like: 食べる:母音動詞, cost: 8500, words: キレる ウケる バレる モテる ぶっちゃける}
   - {like: 書く:子音動詞カ行, cost: 8500, words: むかつく ムカつく イラつく}
   # What is left of おく, いく, しまう and あげる in 読んどく, 持ってく, 忘れちまう and 貸したげる.
@@ -107,7 +124,7 @@ added:
   - {tag: 名詞 普通名詞, cost: 10000, words: 同=どう}
   # Of prices: 300/円/安.
   - {tag: 名詞 普通名詞, cost: 9500, words: 安=やす}
-  - {tag: 形容詞 * イ形容詞イ段 基本形, cost: 8000, words: いい}
+  - {tag: 形容詞 * イ形容詞イ段 基本形, cost: 8000, words: いい イイ=いい カッコイイ=かっこいい カワイイ=かわいい}
   - {tag: 感動詞, cost: 5000, words: こんにちは こんばんは えっと えーと ええと あのー えー}
   - {tag: 助詞 終助詞, cost: 8000, words: じゃん っす っしょ もん}
   - {tag: 助詞 終助詞, cost: 12000, words: っか}
@@ -118,7 +135,7 @@ added:
     cost: 5000
     words: >-
       ありがと あざす あざっす おはよ おやすみ おやすみなさい おかえり おかえりなさい おつかれ おつかれさま
-      ごめん すまん おめでと いってきます いってらっしゃい そっか ううん うわ うわっ えへへ あはは ふふ
+      ごめん すまん おめでと いってきます いってらっしゃい そっか ううん んー うわ うわっ えへへ あはは ふふ
       バイバイ ドンマイ やっほー
   - tag: 副詞
     cost: 6500
@@ -126,7 +143,7 @@ added:
       まじ マジ まじで マジで がちで ガチで めっちゃ めちゃ めちゃくちゃ めちゃめちゃ むっちゃ めっさ
       ほんと ホント ほんま やっぱ やっぱし あんま ぶっちゃけ とりま いっつも ちょい ちょっぴり
       ちょこっと わりと わりかし そんなに なんで もっかい いまいち イマイチ ばっちり がっつり
-  - {tag: 名詞 普通名詞, cost: 7500, words: あいつ こいつ そいつ あたし おれ おまえ どっか おなか すもも お越し=おこし ご覧=ごらん}
+  - {tag: 名詞 普通名詞, cost: 7500, words: あいつ こいつ そいつ あたし おれ おまえ どっか よさ おなか すもも お越し=おこし ご覧=ごらん}
   - {tag: 形容詞 * イ形容詞アウオ段 基本連用形, cost: 8000, lemma: 違う, words: 違く=ちがく ちがく}
   - {tag: 形容詞 * イ形容詞アウオ段 タ系連用テ形, cost: 8000, lemma: 違う, words: 違くて=ちがくて ちがくて}
   - {tag: 形容詞 * イ形容詞アウオ段 タ形, cost: 8000, lemma: 違う, words: 違かった=ちがかった ちがかった}
