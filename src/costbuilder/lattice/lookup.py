@@ -19,6 +19,7 @@ from costbuilder.lexicon.arrays import (
     SEPARATOR,
     SHAPES,
     SPACE,
+    SPEECH_END,
     SYMBOL,
     Trie,
 )
@@ -35,7 +36,7 @@ _SPACE, _HYPHEN, _SMALL_TSU = map(ord, " -っ")
 # In jumandic's units: enough that a word which is spelled with its ー wins.
 _DRAWN_OUT_COST = 2000
 # For each kana. Less lets a run swallow short sentences; more cuts up the readings of names.
-_SPEECH_COST = 800
+_MAYBE_SPEECH_COST, _SPEECH_COST = 700, 2000
 
 (
     _KANJI_WORD,
@@ -152,9 +153,11 @@ def find_unknown(
             end = _reading_end(chars, start)
             if end > max(longest, start + 2) or (end > start and _after_katakana(chars, start)):
                 count = _add(lexicon, matches, count, _READING, start, end)
-                # At either end of a sentence, such a run is more often speech than a name.
+                # At either end of a sentence, such a run may well be speech.
                 if start == 0 or end == len(chars) - 1:
-                    matches[count - 1].cost += _SPEECH_COST * (end - start)
+                    spoken = chars[end - 1].use in (SPEECH_END, DRAWL)
+                    cost = _SPEECH_COST if spoken else _MAYBE_SPEECH_COST
+                    matches[count - 1].cost += cost * (end - start)
     elif char.script == ADDRESS:
         count = _add(lexicon, matches, count, _ADDRESS, start, start + 1)
     elif spelled == 0 or matches[0].end > start + 1:

@@ -12,7 +12,7 @@ SYMBOL, KANJI, HIRAGANA, KATAKANA, LETTER, DIGIT, SPACE, ADDRESS = range(8)
 # How a character binds to its neighbours in a grapheme.
 ALONE, EXTENDS, JOINER, PICTURE, FLAG_HALF, PREPENDS, CONTROL, LINKER, CONSONANT = range(9)
 # What a character can do in an unknown word.
-PLAIN, NUMERAL, SEPARATOR, DRAWL, FULL_STOP = range(5)
+PLAIN, NUMERAL, SEPARATOR, DRAWL, FULL_STOP, SPEECH_END = range(6)
 
 # `vowel` is the kana that writes a hiragana's long vowel (う for と), counted from KANA_START.
 CHARACTER = np.dtype(

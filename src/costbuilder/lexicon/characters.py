@@ -36,6 +36,7 @@ _USES = {
     "separators": arrays.SEPARATOR,
     "drawls": arrays.DRAWL,
     "full_stops": arrays.FULL_STOP,
+    "speech_ends": arrays.SPEECH_END,
 }
 _KANGXI_RADICALS = range(0x2F00, 0x2FE0)
 _VOICING_MARKS = "\u3099\u309a"

@@ -94,9 +94,14 @@
 - as: particle question
   after: [clause|nominal|adverb|te|case|quote|nominalizer, 助動詞 語幹, conjunctive =から]
   words: ["か:終助詞", "(か|かも):接続助詞"]
+# The cost paper has Nかどうか. After a predicate, the `long` gold cuts: 行くか|どうか.
+- as: particle question
+  after: nominal|adverb
+  bonus: 3000
+  words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
 - as: particle question
   units: kyoto
-  after: [clause|nominal|adverb, 助動詞 語幹]
+  after: [clause, 助動詞 語幹]
   bonus: 3000
   words: ["か:助詞 (どう:指示詞|否:名詞) か:助詞"]
 - as: particle final

@@ -178,6 +178,8 @@ characters:
   separators: ",."
   drawls: ーっぁぃぅぇぉ~
   full_stops: 。!?
+  # Kana that often end a sentence of speech, and seldom the reading of a name.
+  speech_ends: ねよなたてでるすぞぜさもろの
   # The vowel that ー stands for after each kana.
   long_vowels:
     あ: あかがさざただなはばぱまやゃらわ
