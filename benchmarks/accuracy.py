@@ -1,6 +1,6 @@
 """Span F1 of the tuned scoring, words beside fugashi's, and what the mined table is worth.
 
-python benchmarks/accuracy.py DATA_FOLDER [shipped] [own] [kwdlc] [folds] [table]
+python benchmarks/accuracy.py DATA_FOLDER [shipped] [own] [kwdlc] [folds] [public_folds] [table]
 """
 
 import re
@@ -32,7 +32,6 @@ sys.path.append(str(Path(__file__).parents[1] / "shipping"))
 from recipe import public_gold, with_own_gold
 
 FOLDS = 5
-HELD_OUT = 1484  # the last sentences of wac-train
 # KWDLC cuts 平成|22年|5月|24日, and the Wikipedia corpus does not.
 DATE = re.compile(
     r"([\d〇一二三四五六七八九十元][年月]|明治|大正|昭和|平成|令和)[\d〇一二三四五六七八九十元]"
@@ -82,15 +81,15 @@ def shipped() -> None:
 
 
 def own() -> None:
-    """What the project's own gold is worth. Only the first two sets were used to choose it."""
-    data, wac, web = Path(sys.argv[1]), gold("wac-train.knp.gz"), gold("kwdlc-train.knp.gz")
-    public = [wac[:-HELD_OUT]]
-    for name, files in (("without", public), ("with", with_own_gold(data, "kyoto", public))):
-        engine = trained(Settings(units="kyoto"), files, public_gold(data, "long"))
-        print(f" {name}")
-        print(score_line("wac-train, held out", evaluate(engine, wac[-HELD_OUT:]).scores.spans))
-        print_web_scores("kwdlc-train, 1st half", engine, web[: len(web) // 2])
+    """What the project's own gold is worth, by its amount."""
+    data, web = Path(sys.argv[1]), gold("kwdlc-train.knp.gz")
+    public, other = public_gold(data, "kyoto"), public_gold(data, "long")
+    for files in (public, *(with_own_gold(data, "kyoto", public, step) for step in (16, 4, 1))):
+        engine = trained(Settings(units="kyoto"), files, other)
+        print(f" with {len(files[-1]) - len(public[-1]):,} sentences")
+        print(score_line("wac-dev", evaluate(engine, gold("wac-dev.knp.gz")).scores.spans))
         print_web_scores("kwdlc-train, 2nd half", engine, web[len(web) // 2 :])
+        print_web_scores("kwdlc-dev", engine, gold("kwdlc-dev.knp.gz"))
 
 
 def kwdlc() -> None:
@@ -99,19 +98,23 @@ def kwdlc() -> None:
     print(score_line("kwdlc-dev", evaluate(engine, gold("kwdlc-dev.knp.gz")).scores.spans))
 
 
-def folds() -> None:
+def folds(with_own: bool = True) -> None:
     """Each fold is a run of sentences, since neighbours in pud-wiki come from one article."""
     sets = {name: gold(name) for name in ("pud-wiki.conllu", "gsd-dev.conllu")}
     predicted: dict[str, list[Sentence]] = {name: [] for name in sets}
     for fold in range(FOLDS):
         cuts = {n: (len(s) * fold // FOLDS, len(s) * (fold + 1) // FOLDS) for n, s in sets.items()}
         rest = [sets[name][:first] + sets[name][stop:] for name, (first, stop) in cuts.items()]
-        files = with_own_gold(Path(sys.argv[1]), "long", rest)
+        files = with_own_gold(Path(sys.argv[1]), "long", rest) if with_own else rest
         engine = trained(Settings(units="long"), files, [gold("wac-train.knp.gz")])
         for name, (first, stop) in cuts.items():
             predicted[name] += evaluate(engine, sets[name][first:stop]).predicted
     for name, sentences in sets.items():
         print(score_line(name, score(sentences, predicted[name]).spans))
+
+
+def public_folds() -> None:
+    folds(with_own=False)
 
 
 def table() -> None:
@@ -147,7 +150,7 @@ def table() -> None:
 
 
 if __name__ == "__main__":
-    for measure in (shipped, own, kwdlc, folds, table):
+    for measure in (shipped, own, kwdlc, folds, public_folds, table):
         if measure.__name__ in sys.argv[2:] or not sys.argv[2:]:
             print(f"{measure.__name__}: precision, recall, F1, 95% interval")
             measure()

@@ -2,8 +2,8 @@
 
 The project's own gold is model-labelled, and has bunsetsu but no tags or heads. Every .txt file
 here holds model-written sentences, one a line, with a bar between two bunsetsu: | in both
-conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu says that a word ends
-there, as others may. Each .tsv file has such bars for sentences of a corpus, by their offsets.
+conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu marks the end of a
+word, and leaves other words open. Each .tsv file has bars for sentences of a corpus, by offset.
 """
 
 import csv
@@ -28,8 +28,6 @@ _BARS = {
     "long": str.maketrans({"‖": "|", "¦": None}),
     "kyoto": str.maketrans({"¦": "|", "‖": None}),
 }
-# How often each of our sentences counts beside the public gold, which in `kyoto` is far larger.
-_REPEATS = {"long": 1, "kyoto": 2}
 
 
 def public_gold(data: Path, units: str) -> list[Gold]:
@@ -46,12 +44,12 @@ def own_gold(data: Path, units: str) -> list[Sentence]:
     return [sentence_of(line, units) for line in lines]
 
 
-def with_own_gold(data: Path, units: str, public: Sequence[Gold]) -> list[Gold]:
-    """Add the project's own gold to the last public file.
+def with_own_gold(data: Path, units: str, public: Sequence[Gold], step: int = 1) -> list[Gold]:
+    """Add the project's own gold, or every `step`th sentence of it, to the last public file.
 
     As a last file of its own it would decide too much, and as an earlier one too little.
     """
-    return [*public[:-1], [*public[-1], *own_gold(data, units) * _REPEATS[units]]]
+    return [*public[:-1], [*public[-1], *own_gold(data, units)[::step]]]
 
 
 def sentence_of(line: str, units: str) -> Sentence:
