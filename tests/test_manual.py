@@ -23,7 +23,7 @@ PAGES = [
     "results/README.md",
     *sorted(f"docs/{p.name}" for p in ROOT.glob("docs/*.md")),
 ]
-RUN = ["README.md", "docs/tutorial.md", "docs/analyze.md", "docs/parsing.md"]
+RUN = ["README.md", "docs/tutorial.md", "docs/analyze.md", "docs/parsing.md", "docs/questions.md"]
 GIVEN = ["sample", "src/costbuilder/costs/pattern_rules"]
 END_OF_OUTPUT = "\x1e"
 
@@ -51,7 +51,8 @@ def run_commands(commands, folder):
     """Run the commands in one shell, and return the output of each. All must succeed."""
     script = [
         "set -e -o pipefail",
-        f'costbuilder() {{ {shlex.quote(sys.executable)} -m costbuilder "$@"; }}',
+        f'python() {{ {shlex.quote(sys.executable)} "$@"; }}',
+        'costbuilder() { python -m costbuilder "$@"; }',
         *(f"{command}\nprintf {END_OF_OUTPUT}" for command in commands),
     ]
     done = subprocess.run(
@@ -68,7 +69,8 @@ def run_commands(commands, folder):
 
 def shows(shown, output):
     pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown.rstrip("\n"))))
-    return re.fullmatch(pattern, output.rstrip("\n"), re.S) is not None
+    visible = output.removeprefix("\ufeff").rstrip("\n")
+    return re.fullmatch(pattern, visible, re.S) is not None
 
 
 def anchors_of(path):

@@ -16,7 +16,7 @@ PROGRAM = "costbuilder"
 COMMANDS = {
     "build": "count the bunsetsu patterns of a raw corpus, and write a cost table and a report",
     "query": "ask a built corpus for the sentences and the counts of a pattern or a word",
-    "explore": "open the report in a browser, where every count leads to its sentences",
+    "explore": "serve the report to a browser, where every count leads to its sentences",
     "analyze": "split text into bunsetsu and words",
     "parse": "split text into bunsetsu, and find the one that each depends on",
     "cases": "keep sentences with corrected heads, for the parser to follow",
