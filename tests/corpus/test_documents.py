@@ -112,6 +112,31 @@ def test_parquet_has_typed_columns(tmp_path):
     assert (line, day, fields["page"]) == (1, DAY, "3")
 
 
+@pytest.mark.parametrize(
+    "values",
+    [
+        ("05/01/2020", "31/01/2020"),
+        ("1/5/2020 9:30", "1/31/2020 18:00"),
+        ("5.1.2020", "31.1.2020"),
+        ("5 Jan 2020", "31-JAN-2020"),
+        ("January 5, 2020", "Jan. 31, 2020 9:30 PM"),
+        ("Sun, 05 Jan 2020 23:00:00 +0900", "Fri Jan 31 20:19:24 +0000 2020"),
+    ],
+)
+def test_dates_with_the_year_last(values, tmp_path, caplog):
+    content = "date,text\n" + "".join(f'"{value}",雨だ。\n' for value in values)
+    headers, _ = read(tmp_path, "a.csv", content)
+    assert [day for _, day, _ in headers] == [DAY, date(2020, 1, 31)]
+    assert not caplog.text
+
+
+@pytest.mark.parametrize(("column", "value"), [("公開", "5/1/2020"), ("Date", "43835")])
+def test_dates_that_cannot_be_read_get_a_warning(column, value, tmp_path, caplog):
+    headers, _ = read(tmp_path, "a.csv", f"{column},text\n{value},雨だ。")
+    assert headers == [(2, None, {column: value})]
+    assert f"a.csv: the column {column} has '{value}', not a date" in caplog.text
+
+
 def test_a_named_date_column(tmp_path):
     content = "date,b,text\n2019-01-01,20200105,雨だ。"
     for column in ("b", "2"):

@@ -3,12 +3,12 @@
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import chain, islice
 from typing import Any
 
-from costbuilder.corpus.dates import date_in_column, guess_date_column
+from costbuilder.corpus.dates import column_reader, guess_date_column, unread_date_column
 from costbuilder.corpus.readers.source import Content, Header, Passage
 from costbuilder.errors import InputError
 
@@ -56,7 +56,7 @@ def read_records(
         for field, values in columns.items()
         if 2 * sum(len(value) > MAX_FIELD_CHARACTERS for value in values) > len(values)
     }
-    dates = _Dates(name, date_column or guess_date_column(columns))
+    dates = _Dates(name, date_column, columns)
     column = " and ".join(".".join(key) or "(each value)" for key in keys)
     layout = f"{form}, column {column}" if column else ""
     return Content(layout, _passages(chain(sample, records), keys, long, dates))
@@ -65,8 +65,14 @@ def read_records(
 class _Dates:
     """Reads a file's column of dates, and warns of the first value that is none."""
 
-    def __init__(self, file: str, column: str | None) -> None:
-        self._file, self._column, self._warned = file, column, False
+    def __init__(self, file: str, named: str | None, columns: Mapping[str, list[str]]) -> None:
+        self._file, self._warned = file, False
+        self._column = named or guess_date_column(columns)
+        self._read = column_reader(columns.get(self._column or "", []))
+        if not self._column and (unread := unread_date_column(columns)):
+            example = columns[unread][0][:40]
+            cause = f"the column {unread} has {example!r}, not a date such as 2020-01-05"
+            _log.warning("%s: %s; its documents are left undated", file, cause)
 
     def take(self, fields: dict[str, str], line: int) -> date | None:
         if not self._column:
@@ -74,7 +80,7 @@ class _Dates:
         value = fields.get(self._column, "")
         if self._column.lower() == "date":  # which the document's own `date` stands for
             fields.pop(self._column, None)
-        day = date_in_column(value) if value else None
+        day = self._read(value) if value else None
         if value and not day and not self._warned:
             cause = f"{value[:40]!r} is not a date; documents with such a value are left undated"
             _log.warning("%s:%d: %s", self._file, line, cause)
