@@ -15,7 +15,7 @@ import sys
 import tarfile
 from pathlib import Path
 
-from workflow import ROOT, print_jobs, time_fugashi, time_workflow
+from workflow import BRANCHES, ROOT, print_jobs, time_fugashi, time_workflow
 
 COPIES = 10
 DIGITS = b"0123456789"
@@ -38,18 +38,23 @@ def make(folder: Path) -> None:
 
 
 def workflow(folder: Path) -> None:
-    shutil.rmtree(folder / "results", ignore_errors=True)
     time_workflow(ROOT / "sample" / "news.txt", folder / "warm-up", 2)
-    seconds = time_workflow(folder / "corpus", folder / "results", 2)
-    (folder / "seconds").write_text(str(seconds))
-    characters = json.loads((folder / "results" / "summary.json").read_bytes())["characters"]
-    print(f"workflow {seconds:.1f} s for {characters:,} characters")
-    print_jobs(folder / "results")
+    seconds = {}
+    for setting in BRANCHES:
+        shutil.rmtree(folder / "results", ignore_errors=True)
+        seconds[setting] = time_workflow(folder / "corpus", folder / "results", 2, setting)
+        characters = json.loads((folder / "results" / "summary.json").read_bytes())["characters"]
+        print(f"\n{setting}: workflow {seconds[setting]:.1f} s for {characters:,} characters")
+        print_jobs(folder / "results")
+        work = sum(file.stat().st_size for file in (folder / "results" / "work").rglob("*"))
+        print(f"work/: {work / characters:.0f} bytes a character")
+    (folder / "seconds").write_text(json.dumps(seconds))
 
 
 def peer(folder: Path) -> None:
-    ours, theirs = float((folder / "seconds").read_text()), time_fugashi(folder / "results")
-    print(f"fugashi {theirs:.1f} s, ratio {ours / theirs:.2f}")
+    print(f"\nfugashi {(theirs := time_fugashi(folder / 'results')):.1f} s")
+    for setting, ours in json.loads((folder / "seconds").read_text()).items():
+        print(f"{setting}: {ours / theirs:.2f} times fugashi's time")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 # snakemake --profile workflow/profiles/slurm --config corpus=PATH results=DIR
-# Needs `pip install '.[slurm]'`. See docs/scale.md.
+# Needs `pip install --editable '.[slurm]'`. See docs/scale.md.
 executor: slurm
 jobs: 100
 latency-wait: 60
