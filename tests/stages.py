@@ -14,6 +14,8 @@ from snakemake.settings.types import DAGSettings
 from snakemake_interface_common.exceptions import WorkflowError
 
 from costbuilder.corpus.manifest import CorpusManifest
+from costbuilder.costs.table import read_table
+from costbuilder.digests import SHIPPED
 from costbuilder.errors import InputError
 from costbuilder.pipeline.launch import run_workflow
 from costbuilder.pipeline.settings import load_settings
@@ -51,6 +53,14 @@ def mine(corpus, results, until=None, **config):
     with scripts_in_process() as ran:
         assert run_workflow(settings, 1, dag_settings=DAGSettings(until={until} - {None}))
     return [(job.rule, "".join(job.wildcards)) for job in ran]
+
+
+def shipped_rules(folder):
+    """A file of the rules that `parse` applies, which may be older than the bundled ones."""
+    (path := folder / "shipped.yaml").write_text(
+        read_table(SHIPPED / "long.costs.parquet").rules, "utf-8"
+    )
+    return path
 
 
 def newest(results, pattern):

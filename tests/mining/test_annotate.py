@@ -7,7 +7,7 @@ from datetime import date
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
-from stages import SAMPLE, mine
+from stages import SAMPLE, mine, shipped_rules
 
 from costbuilder import Analyzer
 from costbuilder.cli import main
@@ -28,7 +28,7 @@ WORDS = {
     ],
     "お茶を飲んでいる。": [("茶", "名詞"), ("飲む", "動詞")],
     "ﾃｽﾄをお願いします。": [("テスト", "名詞"), ("お願いする", "動詞")],
-    "𠮷と食べやすさをご説明した。": [("𠮷", "名詞"), ("食べやすさ", "名詞"), ("説明する", "動詞")],
+    "𠮷と食べやすさをご説明した。": [("吉", "名詞"), ("食べやすさ", "名詞"), ("説明する", "動詞")],
 }
 RECORDS = [
     {"text": "雨だ。雪だ。\n霧だ。", "date": "令和2年1月5日", "Title": "天気", "line": 7},
@@ -70,15 +70,16 @@ def results(first_run, tmp_path):
     return shutil.copytree(first_run, tmp_path / "results")
 
 
-def test_the_tables_hold_what_parse_gives(corpus, first_run):
+def test_the_tables_hold_what_parse_gives(corpus, results, tmp_path):
+    mine(corpus, results, annotate=True, pattern_rules=shipped_rules(tmp_path))
     expected = Analyzer().parse((corpus / "a.txt").read_text("utf-8"))
-    mined = read_table(first_run / "costs.sqlite")
+    mined = read_table(results / "costs.sqlite")
     costs = dict(zip(mined.patterns, mined.costs, strict=True))
-    sentences = [one for one in rows(first_run, "sentences") if one["document"] == 0]
+    sentences = [one for one in rows(results, "sentences") if one["document"] == 0]
     assert [(one["sentence"], one["text"], one["line"], one["offset"]) for one in sentences] == [
         (number, one.text, one.line, one.offset) for number, one in enumerate(expected)
     ]
-    found = table(first_run, "bunsetsu").query("document == 0")
+    found = table(results, "bunsetsu").query("document == 0")
     columns = ["sentence", "position", "start", "end", "text", "pattern", "head", "cost"]
     assert found[columns].values.tolist() == [
         [
@@ -94,8 +95,8 @@ def test_the_tables_hold_what_parse_gives(corpus, first_run):
         for n, s in enumerate(expected)
         for at, b in enumerate(s.bunsetsu)
     ]
-    vocabulary = {one.pop("morpheme"): one for one in rows(first_run, "vocabulary")}
-    words = iter(rows(first_run, "words"))
+    vocabulary = {one.pop("morpheme"): one for one in rows(results, "vocabulary")}
+    words = iter(rows(results, "words"))
     for number, sentence in enumerate(expected):
         for position, bunsetsu in enumerate(sentence.bunsetsu):
             for word in bunsetsu.morphemes:

@@ -93,7 +93,8 @@ def test_the_files_agree_with_the_analyzer(first_run):
     table = read_table(first_run / "costs.parquet")
     assert read_table(first_run / "costs.sqlite") == table
     assert (table.units, table.rules) == ("long", load_rules("paper").text)
-    sentences = Analyzer(method="agreed").analyze(SAMPLE.read_text("utf-8"))
+    analyzer = Analyzer(first_run / "costs.parquet", method="agreed")
+    sentences = analyzer.analyze(SAMPLE.read_text("utf-8"))
     counts = Counter(unit.pattern for sentence in sentences for unit in sentence.bunsetsu)
     assert dict(zip(table.patterns, table.frequencies, strict=True)) == {**counts, "<unseen>": 0}
     assert {"Nの", "Nを"} <= set(table.patterns[:5])

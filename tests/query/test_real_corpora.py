@@ -8,7 +8,7 @@ import tarfile
 import pandas as pd
 import pytest
 from reference_counts import QUERIES, assert_same_counts, read_bunsetsu
-from stages import SAMPLE, mine
+from stages import SAMPLE, mine, shipped_rules
 
 from costbuilder.cli import main
 
@@ -50,7 +50,7 @@ def test_a_sorted_concordance_equals_that_of_pandas(news, capsys):
 
 def test_jsonl_is_what_parse_writes_and_a_treebank_takes_it(tmp_path, capsys):
     results = tmp_path / "results"
-    mine(SAMPLE, results, annotate=True)
+    mine(SAMPLE, results, annotate=True, pattern_rules=shipped_rules(tmp_path))
     capsys.readouterr()
     main(["parse", str(SAMPLE), "--format", "jsonl"])
     parsed = list(map(json.loads, capsys.readouterr().out.splitlines()))

@@ -22,7 +22,7 @@ WORDS = [
     ("ｿﾞﾙﾀﾞﾝ", NOUN, "ゾルダン", "名詞"),
     ("リポルタ", NOUN + SURU, "リポルタ", "サ変名詞"),
     ("朝活", NOUN + SURU, "朝活", "サ変名詞"),
-    ("バズ", RA, "バズる", "子音動詞ラ行"),
+    ("ポヨ", RA, "ポヨる", "子音動詞ラ行"),
     ("タピ", RA, "タピる", "子音動詞ラ行"),
     ("ぐぐ", RA, "ぐぐる", "子音動詞ラ行"),
     ("ぴよ", RA, "ぴよる", "子音動詞ラ行"),
@@ -30,7 +30,7 @@ WORDS = [
     ("dis", RA, "disる", "子音動詞ラ行"),
     ("ゾワめ", VOWEL, "ゾワめる", "母音動詞"),
     ("モヤつ", KA, "モヤつく", "動詞"),
-    ("エモ", I_TYPE, "エモい", "形容詞"),
+    ("ゾモ", I_TYPE, "ゾモい", "形容詞"),
     ("ちる", I_TYPE, "ちるい", "形容詞"),
     ("バブ", I_TYPE, "バブい", "形容詞"),
     ("チルチル", NA, "チルチルだ", "形容詞"),
@@ -100,7 +100,7 @@ def test_a_compound_of_a_new_word_is_not_another(engine):
 
 
 def test_a_repeated_sentence_neither_makes_a_word_nor_hides_one(engine):
-    repeated = ["ぽよみんがぽよみんをぽよみんにぽよみんのバズるバズったバズらないと言う。"] * 2000
+    repeated = ["ぽよみんがぽよみんをぽよみんにぽよみんのポヨるポヨったポヨらないと言う。"] * 2000
     assert found(engine, repeated) == []
     words = found(engine, ["ポルタニアぁ。"] * 2000 + uses("ポルタニア", NOUN))
     assert [word.word for word in words] == ["ポルタニア"]
