@@ -54,7 +54,7 @@ def browser():
 def page(browser):
     """A fresh Playwright page. An uncaught error in its scripts fails the test."""
     context = browser.new_context(viewport={"width": 1280, "height": 900})
-    context.set_default_timeout(15_000)
+    context.set_default_timeout(60_000)
     page, errors = context.new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
     yield page

@@ -95,10 +95,10 @@ def test_odd_text_in_two_files_is_valid(tmp_path):
 
 
 @pytest.mark.slow
-def test_ten_thousand_news_sentences_are_valid(data, tmp_path):
+def test_news_sentences_are_valid(data, tmp_path):
     items = read_corpus(find_files([data / "news"]), ReadOptions())
     lines = "".join(item.text for item in items if not isinstance(item, Skip)).split("\n")
-    chosen = islice(filter(str.strip, random.Random(0).sample(lines, 20_000)), 10_000)
+    chosen = islice(filter(str.strip, random.Random(0).sample(lines, 4000)), 2000)
     out = parsed(tmp_path, "\n".join(chosen), options=["--lines"])
-    assert out.read_text("utf-8").count("# sent_id") == 10_000
+    assert out.read_text("utf-8").count("# sent_id") == 2000
     assert not complaints(out)

@@ -273,7 +273,7 @@ rule mine:
 
 module costs:
     snakefile: {str(ROOT / "Snakefile")!r}
-    config: {{"corpus": {str(SAMPLE)!r}, "results": "mined"}}
+    config: {{"corpus": {str(SAMPLE)!r}, "results": "mined", "annotate": False}}
 
 use rule * from costs as costs_*
 """
@@ -293,6 +293,7 @@ def test_a_terminal_gets_a_bar_and_a_pipe_plain_lines(results):
 
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "costbuilder", "build", SAMPLE, "--out", results]
+    command += ["--config", "annotate=false"]
     shown = b""
     with subprocess.Popen(command, stdout=theirs, stderr=theirs), open(ours, "rb", 0) as terminal:
         os.close(theirs)

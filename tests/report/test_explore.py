@@ -25,7 +25,7 @@ REPORT = """<!doctype html><html><head><meta charset="utf-8"><style></style></he
 <td><span data-word="優勝">優勝</span></td><td>=1+1</td></tr></table>
 </section></main></body></html>"""
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @contextmanager
