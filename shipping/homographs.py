@@ -7,7 +7,7 @@ our own analysis of the same sentences, so a list also learns to undo that analy
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import log
 from typing import NamedTuple
 
@@ -33,6 +33,7 @@ TEMPLATES = (
     *((TAG, 0), (0, TAG), (TAG, TAG), (TAG, 1), (1, TAG)),
 )
 _SMOOTHING = 0.2
+_TWO_LEMMAS = tuple(RULES["two_lemmas"].split())
 _VOICED = dict(
     zip(
         "かきくけこさしすせそたちつてとはひふへほ",
@@ -84,7 +85,7 @@ def named_people() -> Iterator[tuple[str, Reference]]:
 def sudachi_references(read: Read) -> Iterator[Reference]:
     """SudachiPy's words."""
     tokens = {key: (fold(word.lemma), word.reading or "?") for key, word in read.words.items()}
-    for first, stop in zip(read.firsts, read.firsts[1:], strict=False):
+    for first, stop in pairwise(read.firsts):
         yield Reference(read.ends[first:stop], [tokens[key] for key in read.keys[first:stop]])
 
 
@@ -143,7 +144,7 @@ class Labeller:
             found = dictionary_morphemes(self._engine.details, result.lattice, result.analysis)
             rows, firsts = found.rows.tolist(), found.firsts.tolist()
             bounds = result.analysis.first_bunsetsu.tolist()
-            for first, stop in zip(bounds, bounds[1:], strict=False):
+            for first, stop in pairwise(bounds):
                 own = firsts[first : stop + 1]
                 yield rows[own[0] : own[-1]], {at - own[0] for at in own}
 
@@ -244,7 +245,8 @@ def examples_of(
     for sentences, references, weight, key in sources:
         left_out = {*RULES["unlearned"].split(), *RULES[key].split()}
         for subject, label, example in labeller.labelled(sentences, references):
-            if subject.lemma not in left_out:
+            is_convention = key == "misread" and subject.lemma.endswith(_TWO_LEMMAS)
+            if subject.lemma not in left_out and not (is_convention and subject.surface):
                 examples[subject][label][example] += weight
     return examples
 

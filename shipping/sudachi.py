@@ -20,17 +20,13 @@ class SudachiWord(NamedTuple):
 
 
 class Read(NamedTuple):
-    """Sentences in short units. A token has an end in its sentence, and a key of `words`."""
+    """Sentences in long units. A token has an end in its sentence, and a key of `words`."""
 
     ends: array
     keys: array
     firsts: array  # each sentence's first token, and one more to close the last
     words: dict[int, SudachiWord]
-
-    def sentence(self, number: int) -> Iterator[tuple[int, SudachiWord]]:
-        """Each word of a sentence, after its end."""
-        tokens = slice(self.firsts[number], self.firsts[number + 1])
-        return zip(self.ends[tokens], map(self.words.__getitem__, self.keys[tokens]), strict=True)
+    parts: dict[int, list[SudachiWord]]  # each word in short units
 
 
 def hiragana(text: str) -> str:
@@ -54,7 +50,7 @@ def word_of(morpheme: Morpheme) -> SudachiWord:
 
 
 def reading_of(text: str) -> str:
-    """Read a word that the dictionary may have to split. What it cannot read stays as it is."""
+    """Read a word that the dictionary may have to split. The result may not be all kana."""
     morphemes = _tokenizer().tokenize(text)
     return hiragana("".join(morpheme.reading_form() or "?" for morpheme in morphemes))
 
@@ -65,7 +61,7 @@ def _tokenizer() -> Tokenizer:
 
 
 def short_words() -> Iterator[SudachiWord]:
-    """The dictionary's uninflected words and dictionary forms, but for those that it would split."""
+    """The dictionary's uninflected words and dictionary forms, but for those that it splits."""
     for entry in dictionary().entries():
         form = entry.part_of_speech()[5]
         if form in ("*", "終止形-一般") and len(entry.split(SplitMode.A, add_single=False)) < 2:
@@ -81,14 +77,17 @@ def names(length: int) -> Iterator[SudachiWord]:
 
 
 def read(sentences: Iterable[str]) -> Read:
-    """Analyze sentences."""
-    tokenizer = dictionary().tokenizer(SplitMode.A)
-    out = Read(array("i"), array("q"), array("i", [0]), {})
+    """Analyze sentences. Only the long units have the sound changes of a compound."""
+    tokenizer = _tokenizer()
+    out = Read(array("i"), array("q"), array("i", [0]), {}, {})
     for sentence in sentences:
         for morpheme in tokenizer.tokenize(sentence):
             key = morpheme.word_id()
             if key not in out.words:
                 out.words[key] = word_of(morpheme)
+                # SudachiPy 0.7.0 fails on the word that `add_single` adds.
+                parts = list(morpheme.split(SplitMode.A, add_single=False)) or [morpheme]
+                out.parts[key] = list(map(word_of, parts))
             out.ends.append(morpheme.end())
             out.keys.append(key)
         out.firsts.append(len(out.keys))

@@ -13,7 +13,7 @@ from sudachipy import SplitMode
 
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.jumandic import Word
-from costbuilder.lexicon.supplement import AddedWord
+from costbuilder.lexicon.supplement import REMOVED, AddedWord
 from costbuilder.sentence import Sentence
 
 RULES = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
@@ -75,8 +75,9 @@ def added_words(
     """Choose among `short` words those to add. `read` is `sentences`, as SudachiPy reads them."""
     counts: Counter[SudachiWord] = Counter()
     for key, count in Counter(read.keys).items():
-        if (word := read.words[key]).reading:
-            counts[_dictionary_form(word)] += count
+        for word in read.parts[key]:
+            if word.reading:
+                counts[_dictionary_form(word)] += count
     judge = _Judge(known, counts, sentences, gold)
     rest = [word for word in short if KANA.fullmatch(word.reading)]
     chosen = {(added.lemma, added.tag): added for added in _listed(judge)}
@@ -91,7 +92,7 @@ def added_words(
             cost = round(kind["cost"] - costs["per_log_count"] * log(1 + count), -2)
             if added := _added(word, kind, int(max(cost, costs["least"]))):
                 chosen.setdefault((added.lemma, added.tag), added)
-    for added in _name_halves(judge):
+    for added in (*_name_halves(judge), *_full_names(known, judge)):
         chosen.setdefault((added.lemma, added.tag), added)
     return sorted(chosen.values())
 
@@ -163,7 +164,8 @@ def _listed(judge: "_Judge") -> Iterator[AddedWord]:
     for person in people():
         for (name, reading), half in zip(person, RULES["people"]["notes"], strict=True):
             if name not in judge.names:
-                yield AddedWord(name, reading, "名詞 人名", "", RULES["people"]["cost"], half)
+                cost = RULES["people"]["cost" if len(name) > 1 else "letter_cost"]
+                yield AddedWord(name, reading, "名詞 人名", "", cost, half)
     for group in RULES["recent"]:
         for item in group["words"].split():
             lemma, _, reading = item.partition("=")
@@ -190,6 +192,26 @@ def _name_halves(judge: "_Judge") -> Iterator[AddedWord]:
                 ):
                     rest = word.reading[len(reading) :]
                     yield AddedWord(given, rest, rule["tag"], "", rule["cost"], rule["notes"])
+
+
+def _full_names(known: Iterable[Word], judge: "_Judge") -> Iterator[AddedWord]:
+    """Replace with its halves each full name that jumandic acquired from text as one noun."""
+    tokenizer, rule = sudachi.dictionary().tokenizer(SplitMode.A), RULES["whole_names"]
+    acquired = {w.surface for w in known if "自動獲得" in w.notes and len(w.surface) > 2}
+    listed = {family[0] + given[0] for family, given in people()}
+    for surface in sorted(one for one in acquired if script_of(one) == "kanji"):
+        halves = [sudachi.word_of(one) for one in tokenizer.tokenize(surface)]
+        is_name = [half.tags[2:4] for half in halves] == [("人名", "姓"), ("人名", "名")]
+        # A given name of one letter is often none: 龍神岳, 左氏伝.
+        is_name = is_name and len(halves[1].surface) > 1 and not judge.is_one_word(surface)
+        if is_name or surface in listed:
+            yield AddedWord(surface, "", REMOVED, "", 0, "")
+        if is_name:
+            for half, notes in zip(halves, RULES["people"]["notes"], strict=True):
+                if half.surface not in judge.names and len(half.surface) > 1:
+                    yield AddedWord(
+                        half.surface, half.reading, rule["tag"], "", rule["cost"], notes
+                    )
 
 
 class _Judge:
@@ -222,6 +244,10 @@ class _Judge:
         """Whether jumandic has a word that is spelled so."""
         return surface in self._classes
 
+    def is_one_word(self, surface: str) -> bool:
+        """Whether the gold mostly leaves these letters whole."""
+        return self._gold[surface] > 0
+
     def lacks(self, word: SudachiWord, kind: dict) -> bool:
         """Whether the word may be added as this kind."""
         surface, is_name = fold(word.surface), kind["tag"].endswith("人名")
@@ -233,7 +259,7 @@ class _Judge:
         if surface in self._classes:
             # jumandic has many names only as places or common nouns.
             return is_name and surface not in self.names and script == "kanji" and len(surface) > 1
-        if self._gold[surface] > 0:
+        if self.is_one_word(surface):
             return True
         if not self._mostly_whole(surface, RULES["min_share_whole"]):
             return False

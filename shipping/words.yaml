@@ -111,7 +111,7 @@ inflections:
    下一段-ラ行: 食べる, 形容詞: 高い}
 
 # What the two halves of a name in people.yaml become.
-people: {cost: 8000, notes: ["人名:日本:姓", "人名:日本:名"]}
+people: {cost: 6000, letter_cost: 8500, notes: ["人名:日本:姓", "人名:日本:名"]}
 
 # Words that came into use since the corpora were gathered. Model-written. The others are chosen by
 # their counts, which these cannot have.
@@ -146,6 +146,8 @@ recent:
 # readings.yaml decides alone.
 misread: 言う 何 何も 何か 何より 何もかも 何とか 人 私 頃 施工 方々 主として
 unlearned: 行く 行う 今日 昨日 身体
+# Endings of verbs whose lemma is a convention, which only the gold can teach: 属す or 属する.
+two_lemmas: す する じる ずる
 
 whole_names:
   length: 3

@@ -49,13 +49,14 @@ def test_a_stem_leaves_out_the_ending():
     assert stem_of(word("汚れ", NOUN, "汚れ", "よごれ"), "よごれ") == "よごれ"
 
 
-def test_an_added_verb_inflects_like_its_model_and_missing_readings_are_filled(tmp_path):
-    write(tmp_path / ADDED_WORDS, "滾る\tたぎる\t動詞\t取る\t900\t")
+def test_words_are_added_read_and_removed(tmp_path):
+    write(tmp_path / ADDED_WORDS, "滾る\tたぎる\t動詞\t取る\t900\t", "胡錦濤\t\t-\t\t0\t")
     write(tmp_path / MISSING_READINGS, "齧る\tかじる")
     known = [
         word("取る", PLAIN, "取る", "とる"),
         word("取った", PAST, "取る", "とった"),
         word("齧った", PAST, "齧る", "齧った"),
+        word("胡錦濤", NOUN, "胡錦濤", "胡錦濤"),
     ]
     found = supplemented(known, {PLAIN: 1, PAST: 2}, tmp_path)
     assert [(one.surface, one.lemma, one.reading) for one in found[2:]] == [

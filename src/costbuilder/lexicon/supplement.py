@@ -9,6 +9,7 @@ from costbuilder.lexicon.jumandic import Tag, Word
 
 ADDED_WORDS, MISSING_READINGS = "added_words.tsv.xz", "missing_readings.tsv.xz"
 UNKNOWN_READINGS = "unknown_readings.tsv.xz"
+REMOVED = "-"  # as a tag in ADDED_WORDS: a full name, which jumandic took for one noun
 
 
 class AddedWord(NamedTuple):
@@ -36,9 +37,11 @@ def supplemented(words: list[Word], contexts: Mapping[Tag, int], folder: Path) -
         AddedWord(lemma, reading, tag, model, int(cost), notes)
         for lemma, reading, tag, model, cost, notes in read_rows(folder / ADDED_WORDS)
     ]
+    removed = {one.lemma for one in added if one.tag == REMOVED}
+    kept = (word for word in words if word.surface not in removed)
     return [
-        *(_read_as(w, readings[w.lemma]) if w.lemma in readings else w for w in words),
-        *_forms(added, words, contexts),
+        *(_read_as(w, readings[w.lemma]) if w.lemma in readings else w for w in kept),
+        *_forms([one for one in added if one.tag != REMOVED], words, contexts),
     ]
 
 
