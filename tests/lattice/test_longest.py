@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from oracle import Oracle, cheapest, chosen_path, sample_clauses, small_sentences
 
+from costbuilder import Analyzer
 from costbuilder.choices import CONVENTIONS
 from costbuilder.lattice.arrays import CHAR, EXTENT, LINK, NODE, Lattice
 from costbuilder.lattice.build import batch_of, build_lattice
@@ -83,3 +84,13 @@ def test_the_two_directions_on_a_lattice_worked_by_hand(lexicon):
         path = chosen_path(longest_match(lexicon, lattice, method), 0)
         assert oracle.boundaries(path) == boundaries
         assert oracle.longest_matches(backward=method == "backward") == [path]
+
+
+def test_only_the_corrected_match_cuts_off_a_function_word_that_cannot_follow():
+    def split(method):
+        (sentence,) = Analyzer(method=method).analyze("犬が走るをを見る")
+        return "|".join(sentence.text[one.start : one.end] for one in sentence.bunsetsu)
+
+    assert split("forward") == split("backward") == split("viterbi") == "犬が|走るをを|見る"
+    assert split("corrected") == "犬が|走るを|を|見る"
+    assert split("agreed") == "犬が|見る"
