@@ -92,7 +92,7 @@ def _is_continuative(word: Word) -> bool:
 def _chosen(word: Word, choice: Choice, rivals: list[Word]) -> Word:
     """The word that a choice makes of this one. It stays as it is if the choice cannot apply."""
     if choice.tag.startswith("動詞"):
-        verbs = filter(_is_continuative, rivals)
+        verbs = [*filter(_is_continuative, rivals)] or [r for r in rivals if r.tag.pos == "動詞"]
         return min(verbs, key=lambda verb: (verb.reading != word.reading, verb.cost), default=word)
     if choice.tag:
         word = word._replace(tag=type(word.tag)(*choice.tag.split()))
