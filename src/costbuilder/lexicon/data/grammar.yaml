@@ -171,6 +171,10 @@ rules:
   - {units: long, left: adverbial 接尾辞, right: after_suffix, split: free}
   # 違う/か/な has no noun かな.
   - {left: clause, right: 名詞 =かな|=かも, join: barred, split: barred}
+  # The す of classical Japanese does not end a clause before kana: す|ごく.
+  - {left: 動詞 =する 文語基本形, right: 副詞 hiragana, join: barred, split: barred}
+  - {left: any, right: 副詞 =っと, join: barred, split: barred}
+  - {left: noun|adverb|感動詞|drawl, right: 副詞 =っと, space: false, join: free}
   - {left: exclaimed, right: "!closer|sign|end", join: barred, split: barred}
   # An honorific is お/帰り or ご/利用, and then になる or a light verb.
   - {left: honorific_prefix|honorific, right: any, join: barred, split: barred}
