@@ -16,6 +16,7 @@ columns. The input is in one of the first three; the others may be left out or e
     reading     their reading, with or without / between the words
     pos         for each of them a part of speech or its subclass, or one that it is not: !人名
     pattern     a pattern that some bunsetsu must have
+    arc         a bunsetsu and its head: 本を→読んだ。
 
 Without `word`, any words may have the lemma, reading and part of speech. `word` without a / in it
 is one word, unless only its reading is asked for.
@@ -27,7 +28,7 @@ from itertools import combinations
 from pathlib import Path
 
 from costbuilder import Analyzer
-from costbuilder.sentence import Morpheme
+from costbuilder.sentence import Morpheme, Sentence
 
 Example = dict[str, str]
 
@@ -39,7 +40,7 @@ def read_examples(path: Path) -> list[Example]:
     """Read one kind's examples, each without its empty cells."""
     lines = path.read_text("utf-8").splitlines()
     header, *rows = (line.split("\t") for line in lines if line and not line.startswith("#"))
-    if unknown := set(header) - {*_INPUTS, *_OF_WORDS, "pattern"}:
+    if unknown := set(header) - {*_INPUTS, *_OF_WORDS, "pattern", "arc"}:
         raise ValueError(f"{path}: unknown columns {sorted(unknown)}")
     if any(len(row) > len(header) for row in rows):
         raise ValueError(f"{path}: a row has more cells than the header")
@@ -49,7 +50,7 @@ def read_examples(path: Path) -> list[Example]:
 def fault(analyzer: Analyzer, example: Example) -> str | None:
     """What came out instead, or None if the example is right."""
     (column,) = (name for name in _INPUTS if name in example)
-    sentences = analyzer.analyze(example[column].replace("|", ""), lines=column != "sentences")
+    sentences = analyzer.parse(example[column].replace("|", ""), lines=column != "sentences")
     bunsetsu = [each for sentence in sentences for each in sentence.bunsetsu]
     words = [word for each in bunsetsu for word in each.morphemes]
     found = {
@@ -61,9 +62,18 @@ def fault(analyzer: Analyzer, example: Example) -> str | None:
     patterns = [each.pattern for each in bunsetsu]
     if "pattern" in example and example["pattern"] not in patterns:
         return " ".join(patterns)
+    arcs = [arc for sentence in sentences for arc in _arcs(sentence)]
+    if "arc" in example and example["arc"] not in arcs:
+        return " ".join(arcs)
     if not any(_fits(run, example) for run in _runs(words)):
         return " ".join(f"{w.surface}({w.lemma},{w.reading},{w.pos},{w.subpos})" for w in words)
     return None
+
+
+def _arcs(sentence: Sentence) -> list[str]:
+    texts = [sentence.text[each.start : each.end] for each in sentence.bunsetsu]
+    heads = [each.head for each in sentence.bunsetsu[:-1]]
+    return [f"{text}→{texts[head]}" for text, head in zip(texts, heads, strict=False)]
 
 
 def _runs(words: list[Morpheme]) -> Iterator[list[Morpheme]]:

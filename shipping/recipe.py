@@ -23,6 +23,8 @@ HERE = Path(__file__).parent
 # KWDLC states no licence, so nothing shipped may learn from it. wac-dev is kept for measuring.
 PUBLIC = {"long": ["pud-wiki.conllu", "gsd-dev.cabocha"], "kyoto": ["wac-train.knp.gz"]}
 LABELLED = {"wikinews.tsv": "news/wikinews.txt", "livedoor.tsv": "news/livedoor.tar.gz"}
+# A tenth of wac-train, and half of gsd-dev.
+HELD_OUT = {"long": 254, "kyoto": 1484}
 
 _BARS = {
     "long": str.maketrans({"‖": "|", "¦": None}),
@@ -34,6 +36,11 @@ def public_gold(data: Path, units: str) -> list[Gold]:
     """The sentences of each public file in a convention."""
     files = (read_gold(data / "gold" / name) for name in PUBLIC[units])
     return [[sentence for sentence in file if sentence.text.strip()] for file in files]
+
+
+def without_held_out(files: Sequence[Gold], units: str) -> list[Gold]:
+    """A convention's public gold, less the end of its last file, which the teacher never sees."""
+    return [*files[:-1], files[-1][: -HELD_OUT[units]]]
 
 
 def own_gold(data: Path, units: str) -> list[Sentence]:

@@ -1,6 +1,6 @@
 """`costbuilder train`: one model, for bunsetsu and for heads, from gold files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -11,11 +11,13 @@ from costbuilder.analyzer.count_index import counts_for
 from costbuilder.analyzer.engine import Engine
 from costbuilder.analyzer.model_file import CLASSES, Model, read_model
 from costbuilder.analyzer.settings import File, Settings, load_engine
-from costbuilder.analyzer.training.spans import Gold, train_spans
-from costbuilder.dependency.training.examples import has_heads
+from costbuilder.analyzer.training.spans import train_spans
 from costbuilder.dependency.training.heads import train_heads
+from costbuilder.dependency.training.projection import has_arcs
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
+from costbuilder.formats.packed import PackedSentences
+from costbuilder.sentence import Sentence
 
 
 def train_model(
@@ -25,40 +27,52 @@ def train_model(
     db: File | None = None,
     encoding: str | None = None,
     classes: Mapping[str, np.ndarray] | None = None,
+    labels: Sequence[File] = (),
 ) -> Model:
     """Train a model of bunsetsu and heads. `also` is gold in the other convention.
 
     The model gets a copy of the shipped model's word classes, unless `classes` are given.
     """
-    own, other = ([_read(path, encoding) for path in paths] for paths in (gold, also))
-    engine = load_engine(Settings(db, units, scoring="paper"))
+    named = {"gold": gold, "also": also, **({"labels": labels} if labels else {})}
+    files = {key: [PackedSentences(_read(one, encoding)) for one in named[key]] for key in named}
+    for path, file in zip(labels, files.get("labels", ()), strict=True):
+        if not has_arcs(file):
+            raise InputError("has no heads, which are all that labels teach", path)
     about = {
-        "gold": [[Path(path).name, len(file)] for path, file in zip(gold, own, strict=True)],
-        "also": [[Path(path).name, len(file)] for path, file in zip(also, other, strict=True)],
+        key: [[Path(path).name, len(file)] for path, file in zip(paths, files[key], strict=True)]
+        for key, paths in named.items()
     }
-    shipped = read_model(Settings().model_file(units), CLASSES).arrays
-    return learn(engine, own, other, shipped if classes is None else classes)._replace(about=about)
+    engine = load_engine(Settings(db, units, scoring="paper"))
+    if classes is None:
+        classes = read_model(Settings().model_file(units), CLASSES).arrays
+    model = learn(engine, files["gold"], files["also"], classes, chain(*files.get("labels", ())))
+    return model._replace(about=about)
 
 
 def learn(
-    engine: Engine, own: Sequence[Gold], other: Sequence[Gold], classes: Mapping[str, np.ndarray]
+    engine: Engine,
+    own: Sequence[Iterable[Sentence]],
+    other: Sequence[Iterable[Sentence]],
+    classes: Mapping[str, np.ndarray],
+    labels: Iterable[Sentence] = (),
 ) -> Model:
-    """Train both halves on gold sentences. With no word `classes`, the model uses no counts."""
+    """Train both halves on gold sentences, and the heads on a teacher's `labels` too.
+
+    With no word `classes`, the model uses no counts.
+    """
     engine = replace(engine, counts=counts_for(classes, engine.mined))
     spans = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
-    # Sentences without heads would count as trees when the parser weighs `own` against `other`.
-    own_trees, other_trees = (list(filter(has_heads, chain(*files))) for files in (own, other))
-    heads = train_heads(engine.tuned(spans, "the new model"), own_trees, other_trees)
+    heads = train_heads(engine.tuned(spans, "the new model"), chain(*own), chain(*other), labels)
     return spans._replace(arrays={**spans.arrays, **heads})
 
 
-def _read(path: File, encoding: str | None) -> Gold:
-    sentences = [sentence for sentence in read_gold(path, encoding) if sentence.text.strip()]
-    if not sentences:
-        raise InputError("holds no sentences", path)
-    for sentence in sentences:
+def _read(path: File, encoding: str | None) -> Iterator[Sentence]:
+    sentence = None
+    for sentence in (one for one in read_gold(path, encoding) if one.text.strip()):
         starts = [0, *(bunsetsu.end for bunsetsu in sentence.bunsetsu)]
         ends = [*(bunsetsu.start for bunsetsu in sentence.bunsetsu), len(sentence.text)]
         if any(sentence.text[start:end].strip() for start, end in zip(starts, ends, strict=True)):
             raise InputError("the bunsetsu do not cover the text", path, sentence.line)
-    return sentences
+        yield sentence
+    if sentence is None:
+        raise InputError("holds no sentences", path)

@@ -40,7 +40,7 @@ def zipped(name, text):
 
 
 def train_with(monkeypatch, work):
-    def train_model(*_):
+    def train_model(*_, **__):
         work()
         return Model("kyoto", {}, {})
 

@@ -24,7 +24,7 @@ from costbuilder.dependency.cases.selection import ANY_HEAD, apply_cases
 from costbuilder.dependency.cases.similarity import similarities
 from costbuilder.dependency.explain import explain_heads
 from costbuilder.dependency.parser.parser import open_parser
-from costbuilder.dependency.training.examples import analyze_gold
+from costbuilder.dependency.training.projection import analyze_gold
 from costbuilder.errors import InputError
 
 KYOTO = Settings(units="kyoto")

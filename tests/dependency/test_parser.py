@@ -7,8 +7,8 @@ from trees import heads_of, is_tree, tree
 from costbuilder.analyzer.settings import Settings
 from costbuilder.dependency.evaluation import parse_again, score_heads
 from costbuilder.dependency.parser.parser import Parser, open_parser
-from costbuilder.dependency.training.examples import UNKNOWN, project_heads
 from costbuilder.dependency.training.heads import train_heads
+from costbuilder.dependency.training.projection import UNKNOWN, project_heads
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
 from costbuilder.formats.tree import draw_tree

@@ -33,6 +33,7 @@ def test_examples_stay_right(analyzer, path):
         ("reading", "あめが", "うが"),
         ("pos", "名詞/格助詞", "名詞/!助詞/動詞"),
         ("pattern", "Nが", "Nを"),
+        ("arc", "雨が→降った", "降った→雨が"),
     ],
 )
 def test_each_column_is_checked(analyzer, column, right, wrong):

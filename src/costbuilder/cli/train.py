@@ -39,6 +39,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="GOLD",
         help="also learn from this file, which follows the other convention; may be repeated",
     )
+    add(
+        "--labels",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="also learn heads from this file, which a teacher labelled; may be repeated",
+    )
     add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
 
 
@@ -46,11 +53,14 @@ def run(args: argparse.Namespace) -> None:
     from costbuilder.analyzer.model_file import check_replaceable, write_model
     from costbuilder.training import train_model
 
-    inputs = [*args.gold, *args.also, *filter(None, [args.db])]
+    inputs = [*args.gold, *args.also, *args.labels, *filter(None, [args.db])]
     if os.path.realpath(args.out) in map(os.path.realpath, inputs):
         raise InputError("--out would overwrite this input", args.out)
     if args.out.is_dir() or not args.out.parent.is_dir():
         raise InputError("--out must name a file in a folder that exists", args.out)
     check_replaceable(args.out)
-    write_model(train_model(args.gold, args.units, args.also, args.db, args.encoding), args.out)
+    model = train_model(
+        args.gold, args.units, args.also, args.db, args.encoding, labels=args.labels
+    )
+    write_model(model, args.out)
     print(f"Wrote {args.out}. Use it with --model.")

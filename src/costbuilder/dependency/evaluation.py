@@ -7,7 +7,7 @@ from typing import NamedTuple
 from costbuilder.analyzer.evaluation.scores import Score, score
 from costbuilder.analyzer.evaluation.spans import groups_of, score_line
 from costbuilder.dependency.parser.parser import Parser
-from costbuilder.dependency.training.examples import has_arcs, has_heads
+from costbuilder.dependency.training.projection import has_arcs, has_heads
 from costbuilder.lattice.build import NO_CUTS, batch_of, cuts_of
 from costbuilder.sentence import Bunsetsu, Sentence
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import tee
 from os import PathLike
 
 from costbuilder.errors import InputError
 from costbuilder.formats import cabocha, conllu, jsonl, knp
 from costbuilder.sentence import Sentence
-from costbuilder.text.decoding import read_text
+from costbuilder.text.decoding import read_lines
 
 READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
     "knp": knp.read_knp,
@@ -19,8 +20,8 @@ READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
 
 def read_gold(path: str | PathLike[str], encoding: str | None = None) -> Iterator[Sentence]:
     """Read a gold file, plain or gzipped. `file` and `line` say where each sentence starts."""
-    lines = read_text(path, encoding).split("\n")
-    return READERS[detect_format(lines, str(path))](lines, str(path))
+    first_lines, lines = tee(read_lines(path, encoding))
+    return READERS[detect_format(first_lines, str(path))](lines, str(path))
 
 
 def detect_format(lines: Iterable[str], name: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from costbuilder.errors import InputError
+from costbuilder.formats.doubted import Doubted
 from costbuilder.sentence import Bunsetsu, Morpheme, Sentence
 
 # JSON allows these bare, but some readers end a line at them, and UTF-8 has no surrogates.
@@ -43,6 +44,8 @@ def _bunsetsu_record(bunsetsu: Bunsetsu) -> dict[str, Any]:
     }
     if bunsetsu.head is not None:
         record["head"] = bunsetsu.head
+    if isinstance(bunsetsu, Doubted) and bunsetsu.share:
+        record |= {"rival": bunsetsu.rival, "rival_share": bunsetsu.share}
     record["morphemes"] = [
         {
             "start": word.start,
@@ -127,15 +130,16 @@ def _sentence(record: Any) -> Sentence:
     records = _field(record, "bunsetsu", list)
     bunsetsu = [_bunsetsu(text, *span) for span in _spans(records, 0, len(text))]
     for one in bunsetsu:
-        if one.head is not None and not -1 <= one.head < len(bunsetsu):
-            raise ValueError(f"head {one.head} is outside the sentence")
+        for head in (one.head, one.rival if isinstance(one, Doubted) else None):
+            if head is not None and not -1 <= head < len(bunsetsu):
+                raise ValueError(f"head {head} is outside the sentence")
     line, offset = _field(record, "line", int, 1), _field(record, "offset", int, 0)
     return Sentence(text, line, offset, bunsetsu, _field(record, "file", str, None))
 
 
 def _bunsetsu(text: str, record: Any, start: int, end: int) -> Bunsetsu:
     words = _field(record, "morphemes", list, [])
-    return Bunsetsu(
+    fields = (
         start,
         end,
         _field(record, "pattern", str, ""),
@@ -143,6 +147,11 @@ def _bunsetsu(text: str, record: Any, start: int, end: int) -> Bunsetsu:
         _field(record, "head", int, None),
         [_morpheme(text, *span) for span in _spans(words, start, end)],
     )
+    if (share := record.get("rival_share")) is None:
+        return Bunsetsu(*fields)
+    if type(share) not in (int, float) or not 0 <= share <= 1:
+        raise ValueError('"rival_share" must be a number from 0 to 1')
+    return Doubted(*fields, _field(record, "rival", int), share)
 
 
 def _morpheme(text: str, record: Any, start: int, end: int) -> Morpheme:

@@ -46,16 +46,26 @@ def unpacked(file: Any) -> Any:
 def read_text(path: str | PathLike[str], encoding: str | None = None) -> str:
     """Read a whole file, plain or gzipped, as `read_blocks` does."""
     blocks, size = [], 0
+    for block in _file_blocks(path, encoding):
+        blocks.append(block)
+        size += len(block)
+        if size > MAX_TEXT_CHARACTERS:
+            raise InputError(f"longer than {MAX_TEXT_CHARACTERS:,} characters", path)
+    return "".join(blocks)
+
+
+def read_lines(path: str | PathLike[str], encoding: str | None = None) -> Iterator[str]:
+    """Read a file as `read_text` does, but a line at a time, without the line ends."""
+    for block in _file_blocks(path, encoding):
+        yield from block.removesuffix("\n").split("\n")
+
+
+def _file_blocks(path: str | PathLike[str], encoding: str | None) -> Iterator[str]:
     try:
         with open(path, "rb") as file:
-            for block in read_blocks(unpacked(file), str(path), encoding):
-                blocks.append(block)
-                size += len(block)
-                if size > MAX_TEXT_CHARACTERS:
-                    raise InputError(f"longer than {MAX_TEXT_CHARACTERS:,} characters", path)
+            yield from read_blocks(unpacked(file), str(path), encoding)
     except OSError as error:
         raise InputError(error.strerror or str(error), path) from None
-    return "".join(blocks)
 
 
 def read_blocks(binary_stream: Any, name: str, encoding: str | None = None) -> Iterator[str]:

@@ -12,7 +12,7 @@ from costbuilder.dependency.cases.store import Arc, Case, check_convention, open
 from costbuilder.dependency.parser.features import features_of
 from costbuilder.dependency.parser.parser import Parser
 from costbuilder.dependency.parser.vocabulary import vocabulary_of
-from costbuilder.dependency.training.examples import analyze_gold, has_heads
+from costbuilder.dependency.training.projection import analyze_gold, has_heads
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
 from costbuilder.lattice.build import batch_of

@@ -9,7 +9,7 @@ from costbuilder.dependency.cases.arrays import NOTHING, REACH, RULED_OUT, Cases
 from costbuilder.dependency.cases.nodes import fingerprints_of
 from costbuilder.dependency.cases.selection import Method, apply_cases
 from costbuilder.dependency.parser.parser import Parse, Parser
-from costbuilder.dependency.training.examples import analyze_gold
+from costbuilder.dependency.training.projection import analyze_gold
 from costbuilder.sentence import Sentence
 
 EXPERIMENTS = {

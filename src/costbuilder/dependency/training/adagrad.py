@@ -14,12 +14,12 @@ class Choices(NamedTuple):
     """`Examples`, with each candidate's features looked up."""
 
     features: np.ndarray
+    targets: np.ndarray
     firsts: np.ndarray
-    answers: np.ndarray
 
 
-class Epoch(NamedTuple):
-    """One pass over the training examples."""
+class Steps(NamedTuple):
+    """One pass over some choices."""
 
     order: np.ndarray  # the choices to learn from
     kept: np.ndarray  # dropout: for each of them, the features that it may see
@@ -51,18 +51,18 @@ def find_slots(features: np.ndarray, atoms: np.ndarray, bits: int, out: np.ndarr
 
 
 @kernel
-def update_linear(model: Linear, choices: Choices, epoch: Epoch, errors: np.ndarray) -> None:
-    """Run one epoch of AdaGrad on the conjunctions' weights. `errors` is a buffer."""
-    for turn in range(len(epoch.order)):
-        choice = epoch.order[turn]
-        first, kept = choices.firsts[choice], epoch.kept[turn]
+def update_linear(model: Linear, choices: Choices, steps: Steps, errors: np.ndarray) -> None:
+    """Take steps of AdaGrad on the conjunctions' weights. `errors` is a buffer."""
+    for turn in range(len(steps.order)):
+        choice = steps.order[turn]
+        first, kept = choices.firsts[choice], steps.kept[turn]
         rows = choices.features[first : choices.firsts[choice + 1]]
         for rank in range(len(rows)):
             total = 0.0
             for index in range(len(kept)):
                 total += model.weights[rows[rank, index]] * kept[index]
             errors[rank] = total
-        _to_errors(errors[: len(rows)], choices.answers[choice] - first)
+        _to_errors(errors[: len(rows)], choices.targets[first:])
         for rank in range(len(rows)):
             error = errors[rank]
             if abs(error) > _MIN_ERROR:
@@ -70,22 +70,22 @@ def update_linear(model: Linear, choices: Choices, epoch: Epoch, errors: np.ndar
                     slot = rows[rank, index]
                     if kept[index] and slot:
                         model.squares[slot] += error * error
-                        model.weights[slot] -= epoch.rate * error / np.sqrt(model.squares[slot])
+                        model.weights[slot] -= steps.rate * error / np.sqrt(model.squares[slot])
 
 
 @kernel
-def update_layer(model: Layer, choices: Choices, epoch: Epoch, errors: np.ndarray) -> None:
-    """Run one epoch of AdaGrad on the hidden layer. `errors` is a buffer."""
-    for turn in range(len(epoch.order)):
-        choice = epoch.order[turn]
-        first, kept = choices.firsts[choice], epoch.kept[turn]
+def update_layer(model: Layer, choices: Choices, steps: Steps, errors: np.ndarray) -> None:
+    """Take steps of AdaGrad on the hidden layer. `errors` is a buffer."""
+    for turn in range(len(steps.order)):
+        choice = steps.order[turn]
+        first, kept = choices.firsts[choice], steps.kept[turn]
         rows = choices.features[first : choices.firsts[choice + 1]]
         for rank in range(len(rows)):
             errors[rank] = _forward(model, rows[rank], kept, model.hidden[rank])
-        _to_errors(errors[: len(rows)], choices.answers[choice] - first)
+        _to_errors(errors[: len(rows)], choices.targets[first:])
         for rank in range(len(rows)):
             if abs(errors[rank]) > _MIN_ERROR:
-                _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], epoch.rate)
+                _backward(model, rows[rank], kept, model.hidden[rank], errors[rank], steps.rate)
 
 
 @inline
@@ -119,8 +119,8 @@ def _backward(
 
 
 @inline
-def _to_errors(scores: np.ndarray, answer: int) -> None:
-    """Replace each score by its softmax probability, less 1 for the answer."""
+def _to_errors(scores: np.ndarray, targets: np.ndarray) -> None:
+    """Replace each score by its softmax probability, less its target."""
     highest, total = scores[0], 0.0
     for rank in range(len(scores)):
         highest = max(highest, scores[rank])
@@ -128,4 +128,4 @@ def _to_errors(scores: np.ndarray, answer: int) -> None:
         scores[rank] = np.exp(scores[rank] - highest)
         total += scores[rank]
     for rank in range(len(scores)):
-        scores[rank] = scores[rank] / total - (rank == answer)
+        scores[rank] = scores[rank] / total - targets[rank]

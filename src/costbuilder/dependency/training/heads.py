@@ -1,51 +1,67 @@
-"""Learns the base parser from gold."""
+"""Learns the base parser from gold, and from a teacher's labels."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
+from costbuilder.analyzer.count_index import CountIndex
 from costbuilder.analyzer.engine import Engine
 from costbuilder.dependency.parser import weights
 from costbuilder.dependency.parser.context import ATOMS, MAX_CANDIDATES
 from costbuilder.dependency.parser.simd import HIDDEN
 from costbuilder.dependency.parser.vocabulary import DATA
-from costbuilder.dependency.training.adagrad import (
-    Choices,
-    Epoch,
-    Layer,
-    Linear,
-    find_slots,
-    update_layer,
-    update_linear,
+from costbuilder.dependency.training.adagrad import Layer, Linear, update_layer, update_linear
+from costbuilder.dependency.training.epochs import Epochs, count_slots
+from costbuilder.dependency.training.examples import (
+    GOLD,
+    LABELS,
+    OTHER_CONVENTION,
+    Block,
+    blocks_of,
 )
-from costbuilder.dependency.training.examples import Examples, examples_of, has_arcs
 from costbuilder.errors import InputError
 from costbuilder.sentence import Sentence
 from costbuilder.text.yaml_text import parse_yaml, suggestion
 
-# The two parts learn apart and are averaged. Each has its number of epochs, its learning rate,
-# the share of features that dropout keeps, and how often a feature must occur.
-_LINEAR_EPOCHS, _LINEAR_RATE, _LINEAR_KEPT, _LINEAR_MIN_COUNT = 5, 0.05, 0.6, 2
-_LAYER_EPOCHS, _LAYER_RATE, _LAYER_KEPT, _LAYER_MIN_COUNT = 30, 0.4, 0.6, 20
+
+class Schedule(NamedTuple):
+    """How one of the parser's two parts learns. They learn apart, and are averaged."""
+
+    epochs: int
+    rate: float
+    kept: float  # the share of features that dropout keeps
+    min_count: int  # how often a feature must occur
+
+
+_LINEAR, _LAYER = Schedule(5, 0.05, 0.6, 2), Schedule(30, 0.4, 0.6, 20)
 _OUTPUT_WEIGHT = 0.25
-# A small gold file is gone through more often.
-_MIN_STEPS = 2000
+_MAX_REPEATS = 4
 
 
 def train_heads(
-    engine: Engine, gold: Sequence[Sentence], other: Sequence[Sentence] = (), seed: int = 0
+    engine: Engine,
+    gold: Iterable[Sentence],
+    other: Iterable[Sentence] = (),
+    labels: Iterable[Sentence] = (),
+    seed: int = 0,
 ) -> dict[str, np.ndarray]:
     """Train the parser's arrays for a model file. `other` is gold in the other convention."""
+    sources = {GOLD: gold, OTHER_CONVENTION: other, LABELS: labels}
+    blocks = [one for source, trees in sources.items() for one in blocks_of(engine, trees, source)]
+    return heads_from(blocks, engine.counts, seed) if blocks else {}
+
+
+def heads_from(blocks: Sequence[Block], counts: CountIndex, seed: int) -> dict[str, np.ndarray]:
+    """Train the parser's arrays on analyzed trees."""
     from tqdm import tqdm
 
-    if not has_arcs((*gold, *other)):
-        return {}
-    examples, random = examples_of(engine, gold, other), np.random.default_rng(seed)
+    blocks, random = _with_gold_repeated(blocks), np.random.default_rng(seed)
     conjunctions, inputs = read_features()
-    with tqdm(desc="heads", total=_LINEAR_EPOCHS + _LAYER_EPOCHS, unit="pass", disable=None) as bar:
-        slots, slot_scale = _train_linear(examples, conjunctions, random, bar.update)
-        known, vectors, vector_scale = _train_layer(examples, inputs, random, bar.update)
+    with tqdm(desc="heads", total=_LINEAR.epochs + _LAYER.epochs, unit="pass", disable=None) as bar:
+        slots, slot_scale = _train_linear(blocks, counts, conjunctions, random, bar.update)
+        known, vectors, vector_scale = _train_layer(blocks, counts, inputs, random, bar.update)
     arrays = {
         "version": np.array([weights.VERSION], np.int32),
         "conjunctions": conjunctions,
@@ -76,33 +92,43 @@ def read_features() -> list[np.ndarray]:
     return tables
 
 
+def _with_gold_repeated(blocks: Sequence[Block]) -> list[Block]:
+    """Where there is far more of the rest, the gold counts several times."""
+    gold = [block for block in blocks if block.source == GOLD]
+    rest = [block for block in blocks if block.source != GOLD]
+    own, others = (sum(len(block.answers) for block in part) for part in (gold, rest))
+    return gold * min(max(others // (2 * own + 1), 1), _MAX_REPEATS) + rest
+
+
 def _train_linear(
-    examples: Examples,
+    blocks: Sequence[Block],
+    index: CountIndex,
     features: np.ndarray,
     random: np.random.Generator,
     done: Callable[[], object],
 ) -> tuple[np.ndarray, float]:
     size = 1 << weights.SLOT_BITS
-    slots, counts = _slots_of(examples, features, weights.SLOT_BITS)
-    slots[(counts < _LINEAR_MIN_COUNT)[slots]] = 0
-    choices = Choices(slots, examples.firsts, examples.answers)
+    common = count_slots(blocks, index, features, weights.SLOT_BITS) >= _LINEAR.min_count
+    epochs = Epochs(index, features, np.arange(size, dtype=np.uint32) * common)
     model = Linear(np.zeros(size, np.float32), np.full(size, 0.1, np.float32))
-    for epoch in _epochs(choices, random, _LINEAR_EPOCHS, _LINEAR_KEPT, _LINEAR_RATE):
-        update_linear(model, choices, epoch, np.empty(MAX_CANDIDATES))
+    for _ in range(_LINEAR.epochs):
+        for choices, steps in epochs.windows(blocks, _LINEAR.kept, _LINEAR.rate, random):
+            update_linear(model, choices, steps, np.empty(MAX_CANDIDATES))
         done()
-    return _quantized(model.weights * _LINEAR_KEPT)
+    return _quantized(model.weights * _LINEAR.kept)
 
 
 def _train_layer(
-    examples: Examples,
+    blocks: Sequence[Block],
+    index: CountIndex,
     features: np.ndarray,
     random: np.random.Generator,
     done: Callable[[], object],
 ) -> tuple[np.ndarray, np.ndarray, float]:
-    slots, counts = _slots_of(examples, features, weights.INPUT_BITS)
+    counts = count_slots(blocks, index, features, weights.INPUT_BITS)
     commonest = np.argsort(-counts, kind="stable")[: weights.MAX_VECTORS - 1]
-    known = np.sort(commonest[counts[commonest] >= _LAYER_MIN_COUNT]).astype(np.uint32)
-    rows = np.zeros(len(counts), np.uint32)
+    known = np.sort(commonest[counts[commonest] >= _LAYER.min_count]).astype(np.uint32)
+    rows = np.zeros(len(counts), np.uint16)
     rows[known] = np.arange(1, len(known) + 1)
     # A rare input would never be rid of the noise that it starts with, so it gets little.
     spread = 0.05 * np.sqrt(np.minimum(np.append(0, counts[known]) / 1000, 1))
@@ -112,27 +138,12 @@ def _train_layer(
         np.repeat(np.array([_OUTPUT_WEIGHT, -_OUTPUT_WEIGHT], np.float32), HIDDEN // 2),
         np.empty((MAX_CANDIDATES, HIDDEN), np.float32),
     )
-    choices = Choices(rows[slots], examples.firsts, examples.answers)
-    for epoch in _epochs(choices, random, _LAYER_EPOCHS, _LAYER_KEPT, _LAYER_RATE):
-        update_layer(model, choices, epoch, np.empty(MAX_CANDIDATES))
+    epochs = Epochs(index, features, rows)
+    for _ in range(_LAYER.epochs):
+        for choices, steps in epochs.windows(blocks, _LAYER.kept, _LAYER.rate, random):
+            update_layer(model, choices, steps, np.empty(MAX_CANDIDATES))
         done()
-    return known, *_quantized(model.vectors * _LAYER_KEPT * _OUTPUT_WEIGHT)
-
-
-def _slots_of(examples: Examples, features: np.ndarray, bits: int) -> tuple[np.ndarray, np.ndarray]:
-    slots = np.empty((len(examples.atoms), len(features)), np.uint32)
-    find_slots(features, examples.atoms, bits, slots)
-    return slots, np.bincount(slots.ravel(), minlength=1 << bits)
-
-
-def _epochs(
-    choices: Choices, random: np.random.Generator, count: int, kept: float, rate: float
-) -> Iterator[Epoch]:
-    size = len(choices.answers)
-    for _ in range(count):
-        order = random.permutation(max(size, _MIN_STEPS) if size else 0) % max(size, 1)
-        draws = random.random((len(order), choices.features.shape[1]), np.float32)
-        yield Epoch(order, draws < kept, rate)
+    return known, *_quantized(model.vectors * _LAYER.kept * _OUTPUT_WEIGHT)
 
 
 def _quantized(values: np.ndarray) -> tuple[np.ndarray, float]:
