@@ -1,15 +1,17 @@
 """The gold that the shipped models learn from: public corpora, and the project's own.
 
-The project's own gold is model-labelled, and has bunsetsu but no tags or heads. Every .txt file
-here holds model-written sentences, one a line, with a bar between two bunsetsu: | in both
-conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu marks the end of a
-word, and leaves other words open. Each .tsv file has bars for sentences of a corpus, by offset.
+The project's own gold is model-labelled. It has bunsetsu, but no tags. Only news.trees has heads.
+Every .txt file here holds model-written sentences, one a line, with a bar between two bunsetsu: |
+in both conventions, ¦ only in `kyoto`, and ‖ only in `long`. A ^ inside a bunsetsu marks the end of
+a word, and leaves other words open. Each .tsv file has bars for sentences of a corpus, by offset.
 """
 
 import csv
 import tarfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+
+from written_trees import written_trees
 
 from costbuilder.analyzer.training.loss import ANY_WORDS
 from costbuilder.analyzer.training.spans import Gold
@@ -48,7 +50,7 @@ def own_gold(data: Path, units: str) -> list[Sentence]:
     lines = list(written_lines())
     for labels, corpus in LABELLED.items():
         lines += labelled_lines(data / corpus, HERE / labels)
-    return [sentence_of(line, units) for line in lines]
+    return [*(sentence_of(line, units) for line in lines), *written_trees()]
 
 
 def with_own_gold(data: Path, units: str, public: Sequence[Gold], step: int = 1) -> list[Gold]:

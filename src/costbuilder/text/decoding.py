@@ -45,13 +45,7 @@ def unpacked(file: Any) -> Any:
 
 def read_text(path: str | PathLike[str], encoding: str | None = None) -> str:
     """Read a whole file, plain or gzipped, as `read_blocks` does."""
-    blocks, size = [], 0
-    for block in _file_blocks(path, encoding):
-        blocks.append(block)
-        size += len(block)
-        if size > MAX_TEXT_CHARACTERS:
-            raise InputError(f"longer than {MAX_TEXT_CHARACTERS:,} characters", path)
-    return "".join(blocks)
+    return "".join(_file_blocks(path, encoding))
 
 
 def read_lines(path: str | PathLike[str], encoding: str | None = None) -> Iterator[str]:
@@ -61,9 +55,14 @@ def read_lines(path: str | PathLike[str], encoding: str | None = None) -> Iterat
 
 
 def _file_blocks(path: str | PathLike[str], encoding: str | None) -> Iterator[str]:
+    size = 0
     try:
         with open(path, "rb") as file:
-            yield from read_blocks(unpacked(file), str(path), encoding)
+            for block in read_blocks(unpacked(file), str(path), encoding):
+                size += len(block)
+                if size > MAX_TEXT_CHARACTERS:
+                    raise InputError(f"longer than {MAX_TEXT_CHARACTERS:,} characters", path)
+                yield block
     except OSError as error:
         raise InputError(error.strerror or str(error), path) from None
 
