@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,9 @@ from hypothesis import HealthCheck, settings
 
 # Numba reads this when it is first imported, which no test module has done yet.
 os.environ["NUMBA_BOUNDSCHECK"] = "1"
+
+# A shell makes a background job ignore Ctrl-C, and the commands that we start would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # No deadline: the first example may have to compile a kernel.
 settings.register_profile(

@@ -152,7 +152,7 @@ def test_a_model_without_heads_says_so(engine):
         Parser(engine, {})
 
 
-@pytest.mark.parametrize("word", ["Zürich", "ヴァヴィヴェ", "𠮷𠮷", "qzx"])
+@pytest.mark.parametrize("word", ["Zürich", "ヴァヴィヴェ", "𠀋𠀋", "qzx"])
 def test_an_unknown_word_hashes_as_its_text(parser, word):
     parse = parser.parse(parser.engine.run(batch_of([word])))
     spans = parse.bunsetsu.spans[-1]

@@ -173,8 +173,9 @@ def test_a_build_follows_the_stored_rules_words_and_corrections(rebuilt, select)
     assert select(rebuilt / "costs.sqlite", "SELECT pattern FROM corrected") == [("Vてみせた",)]
     old, new = rows_of(RELEASE / "results"), rows_of(rebuilt)
     assert {"Personは", "X", "ことが", "ある"} <= new.keys()
-    kept = [pattern for pattern, row in old.items() if new.get(pattern, ())[:1] == row[:1]]
-    assert len(kept) >= 0.9 * len(old)
+    # A better grammar cuts a few bunsetsu in another way. Other rules would rename hundreds.
+    kept = sum(min(row[0], new[pattern][0]) for pattern, row in old.items() if pattern in new)
+    assert kept >= 0.98 * sum(row[0] for row in old.values())
 
 
 def test_a_build_keeps_the_stored_table_as_the_previous_one(rebuilt, select, tmp_path):

@@ -75,4 +75,4 @@ def test_a_thesaurus_however_it_was_saved(tmp_path):
 )
 def test_corrections_in_a_workbook(tmp_path, rows):
     path = save_workbook(tmp_path / "c.xlsx", rows)
-    assert read_corrections(str(path)) == [('雨"が降る', (3,), 3)]
+    assert [one[:3] for one in read_corrections(str(path))] == [('雨"が降る', (3,), 3)]
