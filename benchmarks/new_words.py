@@ -23,11 +23,12 @@ from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.costs.new_words import NewWord, add_new_words
 from costbuilder.formats.gold import read_gold
 from costbuilder.lattice.build import batch_of
-from costbuilder.lexicon.arrays import CONTENT, unpack_strings
+from costbuilder.lexicon.arrays import CONTENT
 from costbuilder.mining.new_words.choice import fitting_stems
 from costbuilder.mining.new_words.evidence import Collector
 from costbuilder.mining.new_words.spelling import spell_words
 from costbuilder.text.batches import batched
+from costbuilder.text.strings import unpack_strings
 
 HIDDEN, MIN_USES, SAMPLE = 500, 20, 200
 GOLD = {

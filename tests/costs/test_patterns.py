@@ -17,8 +17,9 @@ from costbuilder.lattice.analysis import analysis_of
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.longest_match import longest_match
 from costbuilder.lattice.rows import Rows, offsets_of, rows_of
-from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION, unpack_strings
+from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION
 from costbuilder.lexicon.store import load_details, load_lexicon
+from costbuilder.text.strings import unpack_strings
 
 PAPER = load_rules("paper")
 HEAD = "version: 1\notherwise: X\n"

@@ -16,6 +16,7 @@ from costbuilder.lexicon.jumandic import Tag, Word
 from costbuilder.lexicon.labels import holds, mentioned, with_defined
 from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.store import load_details, load_lexicon
+from costbuilder.text.strings import string_at
 
 
 @pytest.fixture(scope="module")
@@ -233,7 +234,7 @@ def compound_function_words(units):
     entries, structures = details.entries, details.structures
     chosen = (entries["role"] == arrays.FUNCTION) & (structures["part_count"] > 1)
     chosen &= (entries["conventions"] & load_lexicon(units).convention) > 0
-    return {arrays.string_at(details.kept, suffix) for suffix in structures["suffix"][chosen]}
+    return {string_at(details.kept, suffix) for suffix in structures["suffix"][chosen]}
 
 
 def test_compound_function_words_are_on_the_papers_scale():

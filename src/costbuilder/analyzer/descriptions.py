@@ -1,7 +1,7 @@
 """The strings of the dictionary's words, unpacked when first asked for."""
 
-from costbuilder.lexicon.arrays import string_at
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import string_at
 
 # Lemma, reading, the four tags, and whether the word is unknown. An empty string is the surface.
 Description = tuple[str, str, str, str, str, str, bool]

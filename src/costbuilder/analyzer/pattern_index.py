@@ -14,17 +14,10 @@ from costbuilder.digests import code_digest, digest
 from costbuilder.errors import InputError
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
-from costbuilder.lexicon.arrays import (
-    CONTENT,
-    NO_VALUE,
-    Strings,
-    Trie,
-    pack_strings,
-    string_at,
-    unpack_strings,
-)
+from costbuilder.lexicon.arrays import CONTENT, NO_VALUE, Trie
 from costbuilder.lexicon.store import AddedWords, lexicon_digest, load_details
 from costbuilder.lexicon.trie import NOWHERE, ROOT, build_trie, child
+from costbuilder.text.strings import Strings, pack_strings, string_at, unpack_strings
 
 if TYPE_CHECKING:
     from costbuilder.costs.pieces import Pieces

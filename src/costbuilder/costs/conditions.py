@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from costbuilder.costs.rules import Condition
-from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.characters import fold
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import unpack_strings
 
 _TAG_FIELDS = ("pos", "subpos", "inflection_type")
 _NOTE_FIELDS = {"category": "カテゴリ:", "domain": "ドメイン:"}

@@ -5,7 +5,8 @@ import numpy as np
 from costbuilder.costs.pattern_rewrites import steps_of
 from costbuilder.costs.pieces import Pieces
 from costbuilder.lattice.rows import Rows, offsets_of
-from costbuilder.lexicon.arrays import CONTENT, Strings, pack_strings
+from costbuilder.lexicon.arrays import CONTENT
+from costbuilder.text.strings import Strings, pack_strings
 
 
 def patterns_of(

@@ -21,8 +21,9 @@ from costbuilder.costs.conditions import (
 )
 from costbuilder.costs.pattern_rewrites import PatternRewrite
 from costbuilder.costs.rules import PatternRules, Piece
-from costbuilder.lexicon.arrays import CONTENT, FUNCTION, string_at, unpack_strings
+from costbuilder.lexicon.arrays import CONTENT, FUNCTION
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import string_at, unpack_strings
 
 PAIR = np.dtype([("stem", "i4"), ("last", "i4"), ("joined", "i4")])
 

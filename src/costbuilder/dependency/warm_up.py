@@ -23,9 +23,9 @@ from costbuilder.choices import CONVENTIONS, METHODS
 from costbuilder.costs.pieces import PAIR
 from costbuilder.lattice.arrays import Batch
 from costbuilder.lexicon import arrays
-from costbuilder.lexicon.arrays import Strings, pack_strings
 from costbuilder.lexicon.store import EntryDetails, Lexicon
 from costbuilder.text.sentences import code_points, split_sentences
+from costbuilder.text.strings import Strings, pack_strings
 
 # The arrays of the dictionary and the table, by their fields' names.
 _TYPES: dict[str, Any] = {

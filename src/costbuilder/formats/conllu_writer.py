@@ -19,9 +19,7 @@ from costbuilder.formats.universal import (
 )
 from costbuilder.formats.universal_tree import HEAD, MOVED, NEW_LEMMA, NONE, annotate
 from costbuilder.formats.utf8 import (
-    Packed,
     bytes_of,
-    packed,
     packed_characters,
     put_byte,
     put_bytes,
@@ -34,6 +32,7 @@ from costbuilder.kernels import inline, kernel
 from costbuilder.sentence import Sentence
 from costbuilder.text.cells import printable
 from costbuilder.text.sentences import code_points
+from costbuilder.text.strings import Strings, pack_strings
 
 # `lemma` and `reading` index the spellings, where 0 is the surface. `rule_lemma` is of
 # `lemma_numbers`.
@@ -60,7 +59,7 @@ class TagSet(NamedTuple):
     """What CoNLL-U needs to know of a dictionary's tags."""
 
     rules: Rules
-    xpos: Packed  # with FEATS, and the tabs around both
+    xpos: Strings  # with FEATS, and the tabs around both
 
 
 class Sentences(NamedTuple):
@@ -73,23 +72,23 @@ class Sentences(NamedTuple):
     heads: np.ndarray | None  # by bunsetsu
     first_word: np.ndarray  # of each bunsetsu, likewise
     words: np.ndarray  # WORD
-    spellings: Packed
+    spellings: Strings
     tags: TagSet
 
 
 class _Names(NamedTuple):
-    phrases: Packed
-    upos: Packed
-    relations: Packed
-    lemmas: Packed
+    phrases: Strings
+    upos: Strings
+    relations: Strings
+    lemmas: Strings
 
 
 class _Job(NamedTuple):
     names: _Names
-    xpos: Packed
-    spellings: Packed
-    comments: Packed  # by file: what stands between a sentence's id and its text
-    text: Packed
+    xpos: Strings
+    spellings: Strings
+    comments: Strings  # by file: what stands between a sentence's id and its text
+    text: Strings
     codes: np.ndarray
     blank: np.ndarray  # by code point
     sentences: np.ndarray
@@ -106,7 +105,7 @@ def tag_set(tags: Sequence[Sequence[str]]) -> TagSet:
     """Prepare tags, each a part of speech, subdivision, inflection type and form."""
     xpos = (pos if subpos == "*" else f"{pos}-{subpos}" for pos, subpos, *_ in tags)
     names = [[name for field in tag for name in field.split("-")] for tag in tags]
-    return TagSet(compile_rules(names), packed(f"\t{one}\t_\t" for one in xpos))
+    return TagSet(compile_rules(names), pack_strings(f"\t{one}\t_\t" for one in xpos))
 
 
 def write_conllu(given: Sentences, *, keep_blank: bool, compose: bool) -> bytes:
@@ -126,7 +125,7 @@ def write_conllu(given: Sentences, *, keep_blank: bool, compose: bool) -> bytes:
         _names(),
         given.tags.xpos,
         given.spellings,
-        packed(f"{normalize('NFC', note)}\n# text = " for note in notes),
+        pack_strings(f"{normalize('NFC', note)}\n# text = " for note in notes),
         packed_characters(given.text),
         codes,
         white_space(codes),
@@ -173,7 +172,7 @@ def format_conllu(sentence: Sentence) -> str:
         np.array(heads, np.int64) if all(groups) and None not in heads else None,
         np.cumsum([0, *map(len, groups)]),
         np.array(rows, WORD),
-        packed(["", *(text for word in words for text in (word.lemma, word.reading))]),
+        pack_strings(["", *(text for word in words for text in (word.lemma, word.reading))]),
         tag_set([(w.pos, w.subpos, w.inflection_type, w.inflection_form) for w in words]),
     )
     return write_conllu(given, keep_blank=True, compose=False).decode("utf-8", "surrogatepass")
@@ -181,7 +180,7 @@ def format_conllu(sentence: Sentence) -> str:
 
 @cache
 def _names() -> _Names:
-    return _Names(*map(packed, (_PHRASES, UPOS_NAMES, RELATION_NAMES, lemma_numbers())))
+    return _Names(*map(pack_strings, (_PHRASES, UPOS_NAMES, RELATION_NAMES, lemma_numbers())))
 
 
 @kernel
@@ -298,7 +297,7 @@ def _write_spacing(
 
 
 @inline
-def _put_space(phrases: Packed, code: int, out: np.ndarray, at: int) -> int:
+def _put_space(phrases: Strings, code: int, out: np.ndarray, at: int) -> int:
     escape = _SPACE_ESCAPE if code == _SPACE else _TAB_ESCAPE if code == _TAB else _CODE_ESCAPE
     at = put_string(out, at, phrases, escape)
     if escape == _CODE_ESCAPE:

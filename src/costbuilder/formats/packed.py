@@ -35,7 +35,8 @@ class PackedSentences:
 
 
 def _bunsetsu(own: tuple[Any, ...], words: list[Any], doubt: tuple[Any, ...]) -> Bunsetsu:
-    return (Doubted if doubt else Bunsetsu)(*(*own, [Morpheme(*word) for word in words], *doubt))
+    values: list[Any] = [*own, [Morpheme(*word) for word in words], *doubt]
+    return Doubted(*values) if doubt else Bunsetsu(*values)
 
 
 def _plain(sentence: Sentence) -> tuple[object, ...]:

@@ -8,9 +8,7 @@ from unicodedata import category, east_asian_width
 import numpy as np
 
 from costbuilder.formats.utf8 import (
-    Packed,
     bytes_of,
-    packed,
     packed_characters,
     put_byte,
     put_bytes,
@@ -22,20 +20,21 @@ from costbuilder.formats.utf8 import (
 from costbuilder.kernels import inline, kernel
 from costbuilder.text.cells import printable
 from costbuilder.text.sentences import code_points
+from costbuilder.text.strings import Strings, pack_strings
 
 # Past these a drawing is no use, and its size would grow with the square of the sentence's.
 MAX_DEPTH, MAX_WIDTH = 60, 400
 
 
-_STROKES = packed(["  ", " │", "─┐", "─┤", "␣", " -> "])
+_STROKES = pack_strings(["  ", " │", "─┐", "─┤", "␣", " -> "])
 _GAP, _PASSING, _CORNER, _JOINT, _BLANK, _ARROW = range(6)
 _SPACE, _LINE_FEED = b" \n"
 _MAX_DRAWN_BYTES = MAX_WIDTH + 4 * MAX_DEPTH + 64  # on a line, besides the label
 
 
 class _Forest(NamedTuple):
-    text: Packed
-    strokes: Packed
+    text: Strings
+    strokes: Strings
     firsts: np.ndarray  # by tree
     heads: np.ndarray  # this and the rest by bunsetsu
     starts: np.ndarray
@@ -111,7 +110,7 @@ def _draw(forest: _Forest, open_arcs: np.ndarray, out: np.ndarray) -> int:
 
 
 @inline
-def _put_arcs(out: np.ndarray, at: int, strokes: Packed, open_arcs: np.ndarray, own: int) -> int:
+def _put_arcs(out: np.ndarray, at: int, strokes: Strings, open_arcs: np.ndarray, own: int) -> int:
     end = at
     for depth in range(own, 0, -1):
         if depth == own:

@@ -1,37 +1,23 @@
 """How kernels write UTF-8. Each `put_` writes at `out[at]`, and returns the position after it."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numba
 import numpy as np
 
 from costbuilder.kernels import inline
+from costbuilder.text.strings import Strings
 
 MAX_CODE_BYTES = 4
 _MINUS, _ZERO = b"-0"
 _WHITE_SPACE = np.array([chr(code).isspace() for code in range(ord("\u3000") + 2)])
 
 
-class Packed(NamedTuple):
-    """Strings for a writer, in one UTF-8 array."""
-
-    data: np.ndarray
-    offsets: np.ndarray
-
-
-def packed(strings: Iterable[str]) -> Packed:
-    """Pack strings for a writer."""
-    encoded = [string.encode("utf-8", "surrogatepass") for string in strings]
-    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
-    return Packed(np.frombuffer(bytearray(b"".join(encoded)), np.uint8), offsets)
-
-
-def packed_characters(text: str) -> Packed:
+def packed_characters(text: str) -> Strings:
     """Pack text a character to a string, so that `bytes_of` gives any span of it."""
     data = np.frombuffer(bytearray(text, "utf-8", "surrogatepass"), np.uint8)
     starts = np.flatnonzero((data & 0xC0) != 0x80)
-    return Packed(data, np.append(starts, len(data)).astype(np.int32))
+    return Strings(data, np.append(starts, len(data)).astype(np.int32))
 
 
 def white_space(codes: np.ndarray) -> np.ndarray:
@@ -89,13 +75,13 @@ def put_bytes(out: np.ndarray, at: int, data: np.ndarray) -> int:
 
 # Without reference counts a function may not return a slice, so Numba pastes this one in.
 @numba.njit(inline="always")
-def bytes_of(strings: Packed, first: int, stop: int) -> np.ndarray:
+def bytes_of(strings: Strings, first: int, stop: int) -> np.ndarray:
     """The bytes of the packed strings from `first` up to `stop`."""
     return strings.data[strings.offsets[first] : strings.offsets[stop]]
 
 
 @inline
-def put_string(out: np.ndarray, at: int, strings: Packed, index: int) -> int:
+def put_string(out: np.ndarray, at: int, strings: Strings, index: int) -> int:
     """Write one of the packed strings."""
     return put_bytes(out, at, bytes_of(strings, index, index + 1))
 

@@ -1,7 +1,5 @@
 """The layout of the compiled lexicon. Importing this loads no compiler."""
 
-from collections.abc import Iterable
-from itertools import pairwise
 from typing import NamedTuple
 from zlib import crc32
 
@@ -110,13 +108,6 @@ class Trie(NamedTuple):
     alphabet: np.ndarray
 
 
-class Strings(NamedTuple):
-    """Many strings in one UTF-8 array."""
-
-    data: np.ndarray
-    offsets: np.ndarray
-
-
 def string_hash(text: str) -> int:
     """Hash a string for use in features; the empty one gives 0. Stored models depend on this."""
     return crc32(text.encode())
@@ -125,21 +116,3 @@ def string_hash(text: str) -> int:
 def tag_hashes(pos: str, subpos: str, inflection_type: str, form: str) -> tuple[int, ...]:
     """Hash a word's four tags, as a row of TAG_HASHES."""
     return tuple(map(string_hash, (pos, f"{pos},{subpos}", inflection_type, form)))
-
-
-def pack_strings(strings: Iterable[str]) -> Strings:
-    """Pack strings into arrays that a kernel can read and the cache can store."""
-    encoded = [string.encode() for string in strings]
-    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int64).astype(np.int32)
-    return Strings(np.frombuffer(bytearray(b"".join(encoded)), np.uint8), offsets)
-
-
-def unpack_strings(strings: Strings) -> list[str]:
-    """Decode all the packed strings."""
-    data, offsets = strings.data.tobytes(), strings.offsets.tolist()
-    return [data[start:end].decode() for start, end in pairwise(offsets)]
-
-
-def string_at(strings: Strings, index: int) -> str:
-    """Decode one of the packed strings."""
-    return strings.data[strings.offsets[index] : strings.offsets[index + 1]].tobytes().decode()

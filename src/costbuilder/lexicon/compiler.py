@@ -21,6 +21,7 @@ from costbuilder.lexicon.jumandic import Tag, Word, read_connection_costs
 from costbuilder.lexicon.list_compiler import compile_lists
 from costbuilder.lexicon.relations import compile_relations
 from costbuilder.lexicon.trie import build_trie
+from costbuilder.text.strings import pack_strings
 
 Item = TypeVar("Item", bound=Hashable)
 
@@ -188,5 +189,5 @@ def _word_table(words: list[Word], grammar: Grammar) -> dict[str, np.ndarray]:
 
 
 def _strings(name: str, strings: list[str]) -> dict[str, np.ndarray]:
-    packed = arrays.pack_strings(strings)
+    packed = pack_strings(strings)
     return {f"{name}_data": packed.data, f"{name}_offsets": packed.offsets}

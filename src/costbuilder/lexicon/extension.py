@@ -8,10 +8,11 @@ import numpy as np
 
 from costbuilder.cache import Arrays
 from costbuilder.digests import code_digest, digest
-from costbuilder.lexicon.arrays import Strings, pack_strings, string_hash
+from costbuilder.lexicon.arrays import string_hash
 from costbuilder.lexicon.mined_words import MinedDictionary
 from costbuilder.lexicon.trie import build_trie
 from costbuilder.lexicon.user_files.caching import cached_if_large
+from costbuilder.text.strings import Strings, pack_strings
 
 if TYPE_CHECKING:
     from costbuilder.lexicon.user_words import UserDictionary, UserWord

@@ -105,8 +105,8 @@ def _apply(rules: list[dict[str, Any]], kinds: Sequence[Labels]) -> dict[str, np
     status = {"join": np.zeros(shape, np.uint8), "split": np.zeros(shape, np.uint8)}
     for rule in rules:
         cells = np.ix_(
-            [i for i, name in enumerate(CONVENTIONS) if rule.get("units", name) == name],
-            [gap for gap in (0, 1) if rule.get("space", gap) == gap],
+            np.array([rule.get("units", name) == name for name in CONVENTIONS]),
+            np.array([rule.get("space", gap) == gap for gap in (0, 1)]),
             chosen(rule.get("right", "any")),
             chosen(rule.get("left", "any")),
         )

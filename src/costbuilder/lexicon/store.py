@@ -13,7 +13,8 @@ from costbuilder.cache import Arrays, cache_folder, cached_arrays
 from costbuilder.choices import CONVENTIONS
 from costbuilder.digests import code_digest, digest
 from costbuilder.errors import InputError
-from costbuilder.lexicon.arrays import NO_VALUE, TRIE_NODE, Strings, Trie
+from costbuilder.lexicon.arrays import NO_VALUE, TRIE_NODE, Trie
+from costbuilder.text.strings import Strings
 
 if TYPE_CHECKING:
     from costbuilder.lexicon.mined_words import MinedDictionary

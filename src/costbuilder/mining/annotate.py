@@ -16,13 +16,13 @@ from costbuilder.corpus.shard_text import ShardText
 from costbuilder.dependency.parser.parser import Parse, Parser, open_parser
 from costbuilder.dependency.parser.vocabulary import hashes_of, word_rules
 from costbuilder.lattice.arrays import Batch
-from costbuilder.lexicon.arrays import Strings, pack_strings
 from costbuilder.mining.columns import lists_of, text_to_arrow, to_arrow, to_strings
 from costbuilder.mining.content_words import Text, content_words, word_rules_of
 from costbuilder.mining.new_words.evidence import Collector
 from costbuilder.mining.parse_files import parses_writer
 from costbuilder.mining.word_counts.counter import counting
 from costbuilder.text.sentences import code_points
+from costbuilder.text.strings import Strings, pack_strings
 
 
 class Annotator:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from costbuilder.atomic import atomic_path
-from costbuilder.lexicon.arrays import Strings, pack_strings
+from costbuilder.text.strings import Strings, pack_strings
 
 
 def to_arrow(values: np.ndarray, valid: np.ndarray | None = None) -> Any:

@@ -7,16 +7,10 @@ import numpy as np
 
 from costbuilder.kernels import inline, kernel
 from costbuilder.lattice.analysis import Analysis
-from costbuilder.lexicon.arrays import (
-    CONTENT,
-    FUNCTION,
-    PUNCTUATION,
-    Strings,
-    pack_strings,
-    unpack_strings,
-)
+from costbuilder.lexicon.arrays import CONTENT, FUNCTION, PUNCTUATION
 from costbuilder.lexicon.labels import holds
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import Strings, pack_strings, unpack_strings
 from costbuilder.text.yaml_text import parse_yaml
 
 _CONDITIONS = ("suffix", "prefix", "needs_no_prefix")

@@ -10,11 +10,11 @@ import pyarrow as pa
 from costbuilder.corpus.tables import table_writer
 from costbuilder.costs.table import UNSEEN, CostTable
 from costbuilder.lattice.rows import Rows
-from costbuilder.lexicon.arrays import Strings, unpack_strings
 from costbuilder.lexicon.store import EntryDetails
 from costbuilder.mining.columns import flattened, optional_text, text_to_arrow, to_arrow, to_numpy
 from costbuilder.mining.found import Found, FoundCounter
 from costbuilder.mining.parse_files import read_parses
+from costbuilder.text.strings import Strings, unpack_strings
 
 # The rows in a row group: each is some thousands of sentences, which a lookup reads whole.
 _SENTENCE_ROWS, _BUNSETSU_ROWS, _WORD_ROWS = 1 << 13, 1 << 17, 1 << 17

@@ -10,9 +10,9 @@ import numpy as np
 from costbuilder.atomic import atomic_path
 from costbuilder.errors import InputError
 from costbuilder.lattice.rows import MATCHES, Rows
-from costbuilder.lexicon.arrays import pack_strings
 from costbuilder.lexicon.store import lexicon_digest
 from costbuilder.mining.columns import text_to_arrow, to_arrow, to_numpy
+from costbuilder.text.strings import pack_strings
 
 FORMAT_VERSION = 1
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from costbuilder.lattice.rows import Rows
-from costbuilder.lexicon.arrays import Strings
 from costbuilder.mining.columns import text_to_arrow, to_numpy, write_columns
+from costbuilder.text.strings import Strings
 
 MAX_EXAMPLES = 3
 

@@ -377,5 +377,6 @@ def _role_of_word(text: np.ndarray, start: int, marks: Marks) -> tuple[int, int]
             role = marks.word_role[word]
             if role >= PARTICLE and following == HIRAGANA:
                 break
-            return np.int64(role), np.int64(following)
+            # Numba needs both returns to have one type.
+            return np.int64(role), np.int64(following)  # type: ignore[return-value]
     return NO_WORD, OTHER

@@ -16,9 +16,9 @@ from costbuilder.formats.conllu_writer import (
     write_conllu,
 )
 from costbuilder.formats.universal import lemma_numbers
-from costbuilder.formats.utf8 import Packed
-from costbuilder.lexicon.arrays import string_hash, unpack_strings
+from costbuilder.lexicon.arrays import string_hash
 from costbuilder.lexicon.store import EntryDetails, load_details
+from costbuilder.text.strings import unpack_strings
 
 
 def format_conllu(
@@ -42,7 +42,7 @@ def format_conllu(
     words["lemma"], words["reading"] = known["lemma"] * whole, known["reading"] * whole
     words["tag"], words["rule_lemma"] = known["tag"], _rule_lemmas(known["lemma_hash"]) * whole
 
-    spellings = Packed(*details.spellings)
+    spellings = details.spellings
     given = Sentences(
         text, sentences, block.files, first_bunsetsu, heads, first_word, words, spellings, _tags()
     )

@@ -11,9 +11,7 @@ from costbuilder.analyzer.morphemes import Morphemes, morphemes_of
 from costbuilder.analyzer.output.patterns import packed_patterns
 from costbuilder.formats.jsonl import to_json
 from costbuilder.formats.utf8 import (
-    Packed,
     bytes_of,
-    packed,
     packed_characters,
     put_byte,
     put_number,
@@ -21,8 +19,8 @@ from costbuilder.formats.utf8 import (
     written,
 )
 from costbuilder.kernels import inline, kernel
-from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import load_details
+from costbuilder.text.strings import Strings, pack_strings, unpack_strings
 
 _KEYS = (
     *('{"text": "', ', "offset": ', ', "bunsetsu": [', "]}\n", '{"start": ', ', "end": '),
@@ -43,12 +41,12 @@ _BYTES_PER_CHARACTER = 176  # of ordinary text
 
 
 class _Job(NamedTuple):
-    keys: Packed
-    tags: Packed  # a word's record after its reading: for each tag, known and then unknown
-    files: Packed  # a sentence's record between its text and its line
-    text: Packed
-    spellings: Packed
-    patterns: Packed
+    keys: Strings
+    tags: Strings  # a word's record after its reading: for each tag, known and then unknown
+    files: Strings  # a sentence's record between its text and its line
+    text: Strings
+    spellings: Strings
+    patterns: Strings
     words: np.ndarray
     morphemes: Morphemes
     sentences: np.ndarray  # start, end, file, line, offset
@@ -67,9 +65,9 @@ def format_json_lines(
     head_of = np.zeros(len(spans), np.int32) if heads is None else heads
     job = _Job(
         *_phrases(),
-        packed(f'"{name}, "line": ' for name in names),
+        pack_strings(f'"{name}, "line": ' for name in names),
         packed_characters(text),
-        Packed(*details.spellings),
+        details.spellings,
         packed_patterns(engine, result),
         details.words,
         morphemes_of(details, result.lattice, result.analysis),
@@ -87,13 +85,13 @@ def _rows(*columns: np.ndarray) -> np.ndarray:
 
 
 @cache
-def _phrases() -> tuple[Packed, Packed]:
+def _phrases() -> tuple[Strings, Strings]:
     tags = [
         to_json(dict(zip(_TAG_KEYS, tag.split(","), strict=True)))[1:-1]
         for tag in unpack_strings(load_details().tags)
     ]
     ends = (f'", {tag}, "unknown": {unknown}}}' for tag in tags for unknown in ("false", "true"))
-    return packed(_KEYS), packed(ends)
+    return pack_strings(_KEYS), pack_strings(ends)
 
 
 @kernel
@@ -154,19 +152,19 @@ def _fits(out: np.ndarray, at: int, size: int) -> bool:
 
 
 @inline
-def _put_span(out: np.ndarray, at: int, keys: Packed, follows: bool, start: int, end: int) -> int:
+def _put_span(out: np.ndarray, at: int, keys: Strings, follows: bool, start: int, end: int) -> int:
     if follows:
         at = put_string(out, at, keys, _COMMA)
     return _put_count(out, _put_count(out, at, keys, _START, start), keys, _END, end)
 
 
 @inline
-def _put_count(out: np.ndarray, at: int, keys: Packed, key: int, number: int) -> int:
+def _put_count(out: np.ndarray, at: int, keys: Strings, key: int, number: int) -> int:
     return put_number(out, put_string(out, at, keys, key), number)
 
 
 @inline
-def _put_text(out: np.ndarray, at: int, keys: Packed, key: int, text: np.ndarray) -> int:
+def _put_text(out: np.ndarray, at: int, keys: Strings, key: int, text: np.ndarray) -> int:
     """Write a key, and then UTF-8 text with the escapes of `to_json`."""
     at, index = put_string(out, at, keys, key), 0
     while index < len(text):

@@ -9,19 +9,10 @@ from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Result
 from costbuilder.analyzer.morphemes import SPACE_WORD, Morphemes, cut_at_spaces, morphemes_of
 from costbuilder.formats.juman_tags import knp_tags
-from costbuilder.formats.utf8 import (
-    Packed,
-    packed,
-    put_byte,
-    put_code,
-    put_codes,
-    put_number,
-    put_string,
-    written,
-)
+from costbuilder.formats.utf8 import put_byte, put_code, put_codes, put_number, put_string, written
 from costbuilder.kernels import inline, kernel
-from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import EntryDetails, load_details
+from costbuilder.text.strings import Strings, pack_strings, unpack_strings
 
 LINE_FORMATS = ("mecab", "cabocha", "knp")
 _MECAB, _CABOCHA, _KNP = range(3)
@@ -40,15 +31,15 @@ _BYTES_PER_CHARACTER = 12  # a surface may stand three times
 
 class _Style(NamedTuple):
     name: int
-    tags: Packed  # as the format writes them
+    tags: Strings  # as the format writes them
     roles: np.ndarray  # by tag
-    phrases: Packed
+    phrases: Strings
 
 
 class _Job(NamedTuple):
     style: _Style
     words: np.ndarray
-    spellings: Packed
+    spellings: Strings
     morphemes: Morphemes
     whole: np.ndarray  # by morpheme: false for a piece of a word
     first_bunsetsu: np.ndarray
@@ -75,7 +66,7 @@ def format_lines(
     job = _Job(
         _style(name),
         details.words,
-        Packed(*details.spellings),
+        details.spellings,
         morphemes,
         whole,
         result.analysis.first_bunsetsu,
@@ -96,7 +87,9 @@ def _style(name: str) -> _Style:
     tags = [tag.split(",") for tag in unpack_strings(load_details().tags)]
     texts = (knp_tags(*tag) if name == "knp" else f"\t{','.join(tag)}," for tag in tags)
     roles = [_ROLES.get(tag[0], _CONTENT) for tag in tags]
-    return _Style(LINE_FORMATS.index(name), packed(texts), np.array(roles), packed(_PHRASES))
+    return _Style(
+        LINE_FORMATS.index(name), pack_strings(texts), np.array(roles), pack_strings(_PHRASES)
+    )
 
 
 @kernel

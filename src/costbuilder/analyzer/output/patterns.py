@@ -6,23 +6,24 @@ import numpy as np
 
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.pattern_index import PatternIndex
-from costbuilder.formats.utf8 import MAX_CODE_BYTES, Packed, packed, put_codes, written
+from costbuilder.formats.utf8 import MAX_CODE_BYTES, put_codes, written
 from costbuilder.kernels import kernel
 from costbuilder.lexicon.arrays import CONTENT
+from costbuilder.text.strings import Strings, pack_strings
 
 
-def packed_patterns(engine: Engine, result: Result) -> Packed:
+def packed_patterns(engine: Engine, result: Result) -> Strings:
     """Give each bunsetsu's pattern as UTF-8."""
     index, firsts = engine.table.patterns, result.analysis.first_token
     if engine.table.rewrites or len(index.pairs):  # a pattern is more than its entries' pieces
         from costbuilder.analyzer.output.objects import result_patterns
 
-        return packed(result_patterns(engine, result))
+        return pack_strings(result_patterns(engine, result))
     entries = result.analysis.tokens["entry"]
     opens = engine.lexicon.entries["role"][entries] == CONTENT
     offsets = np.zeros(len(firsts), np.int32)
     spell = partial(_spell, index, index.piece_of[entries], opens, firsts, offsets)
-    return Packed(written(spell, 16 * len(entries) + 1024), offsets)
+    return Strings(written(spell, 16 * len(entries) + 1024), offsets)
 
 
 @kernel

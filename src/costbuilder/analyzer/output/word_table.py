@@ -15,9 +15,9 @@ from costbuilder.analyzer.blocks import Block
 from costbuilder.analyzer.engine import Engine, Result
 from costbuilder.analyzer.morphemes import morphemes_of
 from costbuilder.analyzer.output.patterns import packed_patterns
-from costbuilder.formats.utf8 import Packed, packed_characters
-from costbuilder.lexicon.arrays import unpack_strings
+from costbuilder.formats.utf8 import packed_characters
 from costbuilder.lexicon.store import load_details
+from costbuilder.text.strings import Strings, unpack_strings
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -66,7 +66,7 @@ def word_table(engine: Engine, block: Block, result: Result, heads: np.ndarray |
     surfaces = _spans(characters, starts[sentence] + rows["start"], starts[sentence] + rows["end"])
     surfaces = surfaces.dictionary_encode()
     files = pa.array([file and _encodable(file) for file in block.files], pa.string())
-    spellings, tags = _strings(Packed(*details.spellings)), pa.array(words["tag"])
+    spellings, tags = _strings(details.spellings), pa.array(words["tag"])
     columns = {
         "document": block.document_numbers()[sentence],
         "file": files.dictionary_encode().take(block.file_of[sentence]),
@@ -131,15 +131,15 @@ def _encodable(text: str) -> str:
     return _SURROGATE.sub("\ufffd", text)
 
 
-def _strings(strings: Packed) -> pa.Array:
+def _strings(strings: Strings) -> pa.Array:
     buffers = map(pa.py_buffer, (strings.offsets, strings.data))
     return pa.StringArray.from_buffers(len(strings.offsets) - 1, *buffers)
 
 
-def _spans(characters: Packed, starts: np.ndarray, ends: np.ndarray) -> pa.Array:
+def _spans(characters: Strings, starts: np.ndarray, ends: np.ndarray) -> pa.Array:
     """Spans in order, as every other string of an array that also has the gaps between them."""
     bounds = np.append(np.stack((starts, ends), axis=1), len(characters.offsets) - 1)
-    with_gaps = _strings(Packed(characters.data, characters.offsets[bounds]))
+    with_gaps = _strings(Strings(characters.data, characters.offsets[bounds]))
     return with_gaps.take(np.arange(0, len(with_gaps), 2))
 
 

@@ -12,10 +12,11 @@ import numpy as np
 from costbuilder.dependency.cases.arrays import MAX_CATEGORIES, NODE
 from costbuilder.dependency.parser.vocabulary import DATA
 from costbuilder.errors import InputError
-from costbuilder.lexicon.arrays import string_hash, unpack_strings
+from costbuilder.lexicon.arrays import string_hash
 from costbuilder.lexicon.labels import Condition, alternatives, holds, mentioned
 from costbuilder.lexicon.store import load_details
 from costbuilder.text.composing import composed
+from costbuilder.text.strings import unpack_strings
 from costbuilder.text.tables import Quoting, Row, read_small_table, read_table_text
 from costbuilder.text.yaml_text import parse_yaml
 

@@ -12,8 +12,8 @@ from costbuilder.dependency.cases.index import join
 from costbuilder.dependency.parser.features import BunsetsuFeatures
 from costbuilder.dependency.parser.vocabulary import relation_of_tag
 from costbuilder.kernels import kernel
-from costbuilder.lexicon.arrays import string_at, unpack_strings
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import string_at, unpack_strings
 
 
 class Spelled(NamedTuple):

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from costbuilder.lexicon.arrays import string_hash, unpack_strings
+from costbuilder.lexicon.arrays import string_hash
 from costbuilder.lexicon.labels import holds
 from costbuilder.lexicon.store import EntryDetails
+from costbuilder.text.strings import unpack_strings
 from costbuilder.text.yaml_text import parse_yaml
 
 DATA = Path(__file__).parents[1] / "data"

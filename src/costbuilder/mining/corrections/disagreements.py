@@ -9,11 +9,11 @@ import numpy as np
 from costbuilder.corpus.partitions import keys_of
 from costbuilder.corpus.shard_text import ShardText
 from costbuilder.lattice.rows import MATCHES, Rows, segments_of
-from costbuilder.lexicon.arrays import Strings, unpack_strings
 from costbuilder.mining.columns import write_columns
 from costbuilder.mining.corrections.file import BAR, kind_name, trimmed
 from costbuilder.mining.corrections.kinds import KindCorrector
 from costbuilder.mining.row_files import read_results
+from costbuilder.text.strings import Strings, unpack_strings
 
 # Between the three matches' parts of one string. No sentence has it.
 SEPARATOR = "\n"

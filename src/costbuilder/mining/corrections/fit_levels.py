@@ -19,11 +19,11 @@ from costbuilder.costs.rules import parse_rules
 from costbuilder.costs.table import UNSEEN, CostTable, write_parquet
 from costbuilder.lattice.build import batch_of
 from costbuilder.lattice.rows import rows_of
-from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import Lexicon, load_details, load_lexicon
 from costbuilder.lexicon.user_words import read_user_dictionary
 from costbuilder.mining.corrections.analyses import nearest_analyses, rows_of_splits
 from costbuilder.mining.corrections.contexts import CorrectionContext
+from costbuilder.text.strings import unpack_strings
 
 # One correction's levels may undo another's, so all are gone through again.
 _MAX_ROUNDS = 4

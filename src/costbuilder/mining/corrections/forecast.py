@@ -22,13 +22,13 @@ from costbuilder.lattice.analysis import Analysis, analysis_of
 from costbuilder.lattice.arrays import Lattice
 from costbuilder.lattice.build import batch_of, build_lattice
 from costbuilder.lattice.rows import rows_of
-from costbuilder.lexicon.arrays import unpack_strings
 from costbuilder.lexicon.store import EntryDetails, Lexicon
 from costbuilder.mining.corrections.analyses import nearest_in, rows_of_splits
 from costbuilder.mining.corrections.contexts import CorrectionContext
 from costbuilder.mining.corrections.file import BAR
 from costbuilder.mining.corrections.queue import Disagreement, Queue
 from costbuilder.text.batches import batched
+from costbuilder.text.strings import unpack_strings
 
 ALREADY, CAN_WIN, NOT_ALLOWED, TOO_COSTLY = "already", "yes", "no: grammar", "no: cost"
 

@@ -23,12 +23,12 @@ from costbuilder.lexicon.arrays import (
     SPACE,
     SYMBOL,
     Trie,
-    unpack_strings,
 )
 from costbuilder.lexicon.labels import holds
 from costbuilder.lexicon.store import EntryDetails, Lexicon
 from costbuilder.lexicon.trie import NOWHERE, ROOT, child
 from costbuilder.mining.new_words.classes import COMPOUND, NO_ENDING, PAUSE, load_endings, rules
+from costbuilder.text.strings import unpack_strings
 
 MAX_STEM = 20
 MAX_PIECES = 5

@@ -13,7 +13,6 @@ from costbuilder.atomic import atomic_path
 from costbuilder.costs.word_counts import COUNT
 from costbuilder.dependency.parser.parser import Parse
 from costbuilder.dependency.parser.vocabulary import hashes_of, relation_of_tag
-from costbuilder.lexicon.arrays import pack_strings, unpack_strings
 from costbuilder.mining.word_counts.files import Names, write_names, write_rows
 from costbuilder.mining.word_counts.kernels import (
     SITUATIONS,
@@ -26,6 +25,7 @@ from costbuilder.mining.word_counts.kernels import (
     most_rows,
 )
 from costbuilder.mining.word_counts.spelling import Speller, Text
+from costbuilder.text.strings import pack_strings, unpack_strings
 
 _ROWS = 1 << 21  # 75 MB
 

@@ -20,7 +20,7 @@ from costbuilder.costs.word_counts import (
     row_keys,
     summed,
 )
-from costbuilder.lexicon.arrays import Strings
+from costbuilder.text.strings import Strings
 
 # A row is kept if it was seen or expected this often. Rarer ones tell a model nothing.
 MIN_SEEN, MIN_EXPECTED = 2, 1.5

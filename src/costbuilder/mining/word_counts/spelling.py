@@ -6,10 +6,10 @@ import numpy as np
 
 from costbuilder.formats.utf8 import MAX_CODE_BYTES, put_codes, put_string
 from costbuilder.kernels import inline, kernel
-from costbuilder.lexicon.arrays import Strings
 from costbuilder.lexicon.store import EntryDetails
 from costbuilder.mining.word_counts.files import Names
 from costbuilder.mining.word_counts.kernels import Parsed
+from costbuilder.text.strings import Strings
 
 # A hash that another pushes out of a table of this size is only spelled again.
 _REMEMBERED = 1 << 19
