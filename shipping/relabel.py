@@ -22,8 +22,7 @@ from costbuilder.choices import CONVENTIONS
 from costbuilder.dependency.parser.parser import open_parser
 
 TEACHER = "teacher.safetensors"
-# What two cores without bfloat16 train in an hour.
-SHAPE, EPOCHS = Shape(layers=9, frozen=2), 2
+SHAPE, EPOCHS = Shape(), 2
 SENTENCES = {NEWS: 62_000, WIKIPEDIA: 38_500}
 
 

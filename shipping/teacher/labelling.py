@@ -18,7 +18,7 @@ from costbuilder.sentence import Sentence
 from teacher.decoding import best_tree
 from teacher.fine_tuning import load_teacher, progress_of
 from teacher.inputs import MAX_TOKENS, Tokenizer, batches_of
-from teacher.network import Network
+from teacher.network import BFLOAT16, Network
 from teacher.quantization import quantize
 from teacher.selection import Split
 
@@ -54,7 +54,14 @@ def label(teacher: Path, splits: Sequence[Split], parts: Path) -> Iterator[dict[
 
 def _quantized(teacher: Path, splits: Sequence[Split]) -> tuple[Tokenizer, Network]:
     tokenizer, network = load_teacher(teacher)
-    quantize(network.encoder.encoder, lambda: _trees_of(tokenizer, network, splits[:_SAMPLE]))
+    layers = network.encoder.encoder
+    if BFLOAT16:
+        # Otherwise the weights would be converted for each batch.
+        for part in layers.modules():
+            if isinstance(part, torch.nn.Linear):
+                part.bfloat16()
+    else:
+        quantize(layers, lambda: _trees_of(tokenizer, network, splits[:_SAMPLE]))
     return tokenizer, network
 
 

@@ -14,6 +14,9 @@ _WIDTH = 256
 _MAX_DISTANCE = 12
 _RULED_OUT = -1e4
 
+# Matrix products are three times as fast in bfloat16 where the CPU has it, and slower elsewhere.
+BFLOAT16 = bool(torch.cpu.get_capabilities().get("avx512_bf16"))
+
 
 class Shape(NamedTuple):
     """Which encoder to use, how many of its layers, and how many of those stay as they are."""
@@ -47,7 +50,8 @@ class Network(nn.Module):
         """Log probabilities, dependent by head, for each sentence in each of its conventions."""
         filler = self.encoder.config.pad_token_id
         ids = padded([sentence.ids for sentence in sentences], filler)
-        states = self.encoder(ids, attention_mask=ids != filler).last_hidden_state
+        with torch.autocast("cpu", torch.bfloat16, enabled=BFLOAT16):
+            states = self.encoder(ids, attention_mask=ids != filler).last_hidden_state
         keys = [(row, units) for row, one in enumerate(sentences) for units in one.spans]
         spans = [sentences[row].spans[units] for row, units in keys]
         rows = torch.tensor([row for row, _ in keys])
