@@ -22,6 +22,7 @@ _SCRIPTS = regex.compile(
     r"(?P<kanji>\p{Han}+)|(?P<katakana>[ァ-ヺ][ァ-ヺー]+)|(?P<katakana_stem>[ァ-ヺ]{2,}[るい])"
     r"|(?P<mixed>(?=.*\p{Han})[\p{Han}ぁ-ヺー]+)"
 )
+_NUMBER = regex.compile("[〇一二三四五六七八九十百千万億兆]+")
 _MAX_LENGTH = 12
 _SEEN_WEIGHT, _LETTER_COST = 20, 1600
 
@@ -94,7 +95,8 @@ def added_words(
                 chosen.setdefault((added.lemma, added.tag), added)
     for added in (*_name_halves(judge), *_full_names(known, judge)):
         chosen.setdefault((added.lemma, added.tag), added)
-    return sorted(chosen.values())
+    # Some names are spelled like numbers, and would be taken for them: 一, 三十五.
+    return sorted(one for one in chosen.values() if not _NUMBER.fullmatch(one.lemma))
 
 
 def _dictionary_form(word: SudachiWord) -> SudachiWord:

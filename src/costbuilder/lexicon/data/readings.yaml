@@ -140,6 +140,8 @@ rules:
     becomes: 名詞 人名
     right: >-
       氏 さん くん 君 ちゃん 夫人 夫妻 博士 教授 大統領 首相 外相 長官 議員 議長 総裁 容疑者 被告 選手 投手 監督
+  # One in kanji is a person only before these, since a place or an office may precede the others.
+  - {unknown: kanji, becomes: 名詞 人名, right: 氏 さん くん 君 ちゃん 容疑者 被告}
 
   # Verbs that are spelled alike: lemma=other lemma:stem of its reading.
   # 行った is 行く, unless it has an object or stands in formal text.
