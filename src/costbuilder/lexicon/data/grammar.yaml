@@ -162,6 +162,7 @@ rules:
   - {left: stem_as_noun, right: "!noun_particle", join: barred, split: barred}
   # 静かだった and 静かで are one word each.
   - {left: 形容詞 na_type 語幹, right: [判定詞 !compound, case =で], join: barred}
+  - {left: 副詞 =いかが|=如何, right: 判定詞|助動詞だろう型, join: barred}
   - {left: bound_form, right: "!function", join: barred}
   # 痛み/は and 驚き/の have nouns.
   - {left: also_noun, right: [genitive, topic !compound], join: barred}

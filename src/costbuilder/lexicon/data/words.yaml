@@ -21,6 +21,8 @@ ignored:
   - 名詞 =たい|=かどう
   - 名詞 =および|=即ち|=して|=いく|=その
   - 数詞 =.|=・
+  # The rarer of two tags that no context tells apart. They would split a word between two patterns.
+  - 感動詞 =さて|=それでは
   # One kana is almost never a noun (の for 野, は for 歯), but it fits anywhere.
   - 普通名詞|サ変名詞|時相名詞|人名|地名 hiragana length1
 
