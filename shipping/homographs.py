@@ -97,7 +97,9 @@ class Labeller:
         self._readings: dict[str, set[str]] = defaultdict(set)
         self._conjugated: dict[str, list[Word]] = defaultdict(list)
         for word in known:
-            self._readings[word.surface].add(word.reading)
+            # A verb's stem is no word: 支払額 has しはらい, not しはら.
+            if (word.tag.pos, word.tag.inflection_form) != ("動詞", "語幹"):
+                self._readings[word.surface].add(word.reading)
             if word.tag.pos in CONJUGATED and word.tag.inflection_form != "語幹":
                 self._conjugated[word.surface].append(word)
         self._word, self._labels = cache(self._word_of), cache(self._labels_of)
@@ -277,6 +279,8 @@ def _default(subject: Subject, by_label: dict[Label, Counter[Example]]) -> Label
         label
         for label, found in sorted(by_label.items())
         if label[1] != voiced or any(one.left_tag == BOUNDARY for one in found)
+        # 見積 is みつも only where り is written after it.
+        if not all(label[1] + one.right[0] == subject.stem for one in found)
     ]
     own = subject.lemma, subject.stem
     return max(labels, key=lambda label: by_label[label].total(), default=own)

@@ -85,17 +85,23 @@ def _char_at(chars: np.ndarray, at: int, offset: int) -> int:
 
 @inline
 def _read_run(lists: DecisionLists, chars: np.ndarray, word: int) -> int:
-    """The word that has the reading of a run of kanji, or else `word`."""
-    key = -np.int64(lists.list_of[word])
+    """The word that has the reading of a run of kanji, or else the word of the empty run."""
+    key = kind = -np.int64(lists.list_of[word])
     for at in range(len(chars)):
         if chars[at].script == DIGIT:
             return word
         key = _mix(key, np.int64(chars[at].code))
-    low, high = 0, len(lists.run_keys) - 1
+    at = _place_of(lists.run_keys, key)
+    return lists.run_words[at if lists.run_keys[at] == key else _place_of(lists.run_keys, kind)]
+
+
+@inline
+def _place_of(keys: np.ndarray, key: int) -> int:
+    low, high = 0, len(keys) - 1
     while low < high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if lists.run_keys[middle] < key else (low, middle)
-    return lists.run_words[low] if lists.run_keys[low] == key else word
+        low, high = (middle + 1, high) if keys[middle] < key else (low, middle)
+    return low
 
 
 @inline

@@ -38,12 +38,15 @@ def compile_lists(words: dict[Word, int], folder: Path) -> dict[str, np.ndarray]
         for surface, reading in numerals(written["numerals"]).items()
     }
     runs = [(_hash_letters(text, _NUMBER), words[word]) for text, word in numbers.items()]
+    runs.append((_NUMBER, words[model]))
     list_of = {words[model]: -_NUMBER}
     unknown = [word for word in words if not word.surface and word.notes == "kanji"]
     readings = read_rows(folder / UNKNOWN_READINGS)
     for number, word in enumerate(unknown, 2):
         kind = number * _NUMBER
         list_of[words[word]] = -kind
+        # A copy, since this word's own place in `list_of` is taken.
+        runs.append((kind, words[word._replace(cost=word.cost + 1)]))
         runs += [
             (_hash_letters(text, kind), words[word._replace(reading=reading)])
             for text, reading in readings
@@ -65,7 +68,7 @@ def compile_lists(words: dict[Word, int], folder: Path) -> dict[str, np.ndarray]
         )
         if word.tag.subpos == "数詞" and numbers.get(word.surface, word) != word:
             list_of[number] = -_NUMBER
-        elif groups := rules.groups_of(word, is_verbal_noun):
+        elif number not in list_of and (groups := rules.groups_of(word, is_verbal_noun)):
             found = packed(groups)
             chosen = [_chosen(word, choice, list(rivals)) for choice in found.choices]
             if any(one != word for one in chosen):

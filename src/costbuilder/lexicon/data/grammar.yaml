@@ -167,7 +167,10 @@ rules:
   # 痛み/は and 驚き/の have nouns.
   - {left: also_noun, right: [genitive, topic !compound], join: barred}
   # 見え/なく|なる has no verb なくなる.
-  - {left: continuative|derived, right: 動詞 =なくなる|=無くなる|=なくす, join: barred, split: barred}
+  - left: [continuative|derived, 名詞 =来|=着]
+    right: 動詞 =なくなる|=無くなる|=なくす
+    join: barred
+    split: barred
   - {left: any, right: after_suffix, join: barred, split: barred}
   - {units: long, left: adverbial 接尾辞, right: after_suffix, split: free}
   # 違う/か/な has no noun かな.

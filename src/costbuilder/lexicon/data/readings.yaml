@@ -69,6 +69,8 @@ rules:
 
   # Days of the week.
   - {words: 月=げつ 火=か 水=すい 木=もく 金=きん 土=ど 日=にち, left: ( ・, right: ) ・ 曜}
+  - {words: &days 月=げつ 火=か 水=すい 木=もく 金=きん 土=ど, right: ~金 ~土 ~日 ~木 ・火 ・水 ・木 ・金 ・土 ・日 ・祝}
+  - {words: *days, left: 月~ 火~ 月・ 火・ 水・ 木・ 金・}
 
   # The second part of a compound is voiced.
   - words: >-
@@ -100,6 +102,7 @@ rules:
   - {words: 身体=しんたい, right: <名詞> <接尾辞>}
   - {words: 今日=きょう}
   - {words: 今日=こんにち, right: 的 では でも に至 におい におけ}
+  - {words: 頃=ころ, left: の た る い な}
   - {words: 御=お, right: 礼 金 茶 花 店 客 名前 手 話 知 願 問 申 祝 見舞 中元 歳暮 菓子 守}
 
   # 方 is a person after these, and a side or the better choice otherwise.
@@ -170,7 +173,7 @@ rules:
   - {words: "きる=くる:", left: が に へ から まで も は}
   - {words: "くる=きる:", tag: 動詞, left: を}
   - {words: "ある=あう:", left: 達に 人に 生に 彼に 女に んに 故に 害に 目に 的に 分に 肌に 体に 節に 件に 況に 代に 合に みに ズに 間に}
-  - {words: "もる=もつ:", left: を}
+  - {words: "もる=もつ: かる=かう: かつ=かう:", left: を}
   - {words: 引き続き, becomes: 動詞}
   - {words: しよう, becomes: 動詞, left: どう に を そう こう}
   - {words: "温かだ=温かい: 暖かだ=暖かい: 柔らかだ=柔らかい: 細かだ=細かい: きめ細かだ=きめ細かい:", right: さ}
