@@ -44,7 +44,12 @@ def write_labels(labelled: Iterable[Mapping[str, Sentence]], path: Path = LABELS
     with atomic_path(path) as draft:
         table = pa.Table.from_pylist(rows, schema)
         pq.write_table(
-            table, draft, compression="brotli", compression_level=11, use_dictionary=False
+            table,
+            draft,
+            compression="brotli",
+            compression_level=11,
+            use_dictionary=False,
+            column_encoding={f"{name}.list.element": "BYTE_STREAM_SPLIT" for name, _ in lists},
         )
 
 

@@ -35,9 +35,13 @@ class Schedule(NamedTuple):
     min_count: int  # how often a feature must occur
 
 
-_LINEAR, _LAYER = Schedule(5, 0.05, 0.6, 2), Schedule(30, 0.4, 0.6, 20)
+# For the linear part, and for the layer. Many labels need fewer passes and less dropout than gold.
+_ON_GOLD = Schedule(5, 0.05, 0.6, 2), Schedule(30, 0.4, 0.6, 20)
+_ON_LABELS = Schedule(3, 0.05, 0.7, 3), Schedule(8, 0.4, 0.8, 20)
 _OUTPUT_WEIGHT = 0.25
 _MAX_REPEATS = 4
+# Weights are stored as whole numbers up to this. Fewer levels make a smaller file.
+_LEVELS = 90
 
 
 def train_heads(
@@ -57,11 +61,16 @@ def heads_from(blocks: Sequence[Block], counts: CountIndex, seed: int) -> dict[s
     """Train the parser's arrays on analyzed trees."""
     from tqdm import tqdm
 
+    labelled = sum(len(block.answers) for block in blocks if block.source == LABELS)
+    mostly_labels = 2 * labelled > sum(len(block.answers) for block in blocks)
+    linear, layer = _ON_LABELS if mostly_labels else _ON_GOLD
     blocks, random = _with_gold_repeated(blocks), np.random.default_rng(seed)
     conjunctions, inputs = read_features()
-    with tqdm(desc="heads", total=_LINEAR.epochs + _LAYER.epochs, unit="pass", disable=None) as bar:
-        slots, slot_scale = _train_linear(blocks, counts, conjunctions, random, bar.update)
-        known, vectors, vector_scale = _train_layer(blocks, counts, inputs, random, bar.update)
+    with tqdm(desc="heads", total=linear.epochs + layer.epochs, unit="pass", disable=None) as bar:
+        slots, slot_scale = _train_linear(blocks, counts, conjunctions, linear, random, bar.update)
+        known, vectors, vector_scale = _train_layer(
+            blocks, counts, inputs, layer, random, bar.update
+        )
     arrays = {
         "version": np.array([weights.VERSION], np.int32),
         "conjunctions": conjunctions,
@@ -104,30 +113,32 @@ def _train_linear(
     blocks: Sequence[Block],
     index: CountIndex,
     features: np.ndarray,
+    schedule: Schedule,
     random: np.random.Generator,
     done: Callable[[], object],
 ) -> tuple[np.ndarray, float]:
     size = 1 << weights.SLOT_BITS
-    common = count_slots(blocks, index, features, weights.SLOT_BITS) >= _LINEAR.min_count
+    common = count_slots(blocks, index, features, weights.SLOT_BITS) >= schedule.min_count
     epochs = Epochs(index, features, np.arange(size, dtype=np.uint32) * common)
     model = Linear(np.zeros(size, np.float32), np.full(size, 0.1, np.float32))
-    for _ in range(_LINEAR.epochs):
-        for choices, steps in epochs.windows(blocks, _LINEAR.kept, _LINEAR.rate, random):
+    for _ in range(schedule.epochs):
+        for choices, steps in epochs.windows(blocks, schedule.kept, schedule.rate, random):
             update_linear(model, choices, steps, np.empty(MAX_CANDIDATES))
         done()
-    return _quantized(model.weights * _LINEAR.kept)
+    return _quantized(model.weights * schedule.kept)
 
 
 def _train_layer(
     blocks: Sequence[Block],
     index: CountIndex,
     features: np.ndarray,
+    schedule: Schedule,
     random: np.random.Generator,
     done: Callable[[], object],
 ) -> tuple[np.ndarray, np.ndarray, float]:
     counts = count_slots(blocks, index, features, weights.INPUT_BITS)
     commonest = np.argsort(-counts, kind="stable")[: weights.MAX_VECTORS - 1]
-    known = np.sort(commonest[counts[commonest] >= _LAYER.min_count]).astype(np.uint32)
+    known = np.sort(commonest[counts[commonest] >= schedule.min_count]).astype(np.uint32)
     rows = np.zeros(len(counts), np.uint16)
     rows[known] = np.arange(1, len(known) + 1)
     # A rare input would never be rid of the noise that it starts with, so it gets little.
@@ -139,13 +150,13 @@ def _train_layer(
         np.empty((MAX_CANDIDATES, HIDDEN), np.float32),
     )
     epochs = Epochs(index, features, rows)
-    for _ in range(_LAYER.epochs):
-        for choices, steps in epochs.windows(blocks, _LAYER.kept, _LAYER.rate, random):
+    for _ in range(schedule.epochs):
+        for choices, steps in epochs.windows(blocks, schedule.kept, schedule.rate, random):
             update_layer(model, choices, steps, np.empty(MAX_CANDIDATES))
         done()
-    return known, *_quantized(model.vectors * _LAYER.kept * _OUTPUT_WEIGHT)
+    return known, *_quantized(model.vectors * schedule.kept * _OUTPUT_WEIGHT)
 
 
 def _quantized(values: np.ndarray) -> tuple[np.ndarray, float]:
-    scale = float(np.abs(values).max()) / 127 or 1.0
+    scale = float(np.abs(values).max()) / _LEVELS or 1.0
     return np.rint(values / scale).astype(np.int8), scale

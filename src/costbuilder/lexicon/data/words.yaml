@@ -76,7 +76,7 @@ respelled:
     endings:
       {ない: ねえ, たい: てえ, かい: けえ, がい: げえ, さい: せえ, ざい: ぜえ, ばい: べえ, まい: めえ,
        らい: れえ, ごい: げえ, どい: でえ, ろい: れえ, そい: せえ, るい: りい, むい: みい, つい: ちい}
-    extra_cost: 2500
+    extra_cost: 1500
   # 良さ/そう, な/さ/すぎる
   - {from: 形容詞 基本形 =よい|=良い|=ない|=無い, endings: {い: さ}, form: 語幹, as: sa_stem, extra_cost: 0}
   # 寒っ！
@@ -90,6 +90,8 @@ respelled:
     extra_cost: 1000
   # 見え/なく|なる: JUMAN has a suffix here, and finds the verb unlikely.
   - {from: 動詞 =なる 子音動詞ラ行, endings: {"": ""}, like: 接尾辞 動詞性接尾辞, as: after_suffix, extra_cost: -1000}
+  # 十分です is seldom ten minutes, which most text writes in digits.
+  - {from: 形容詞 =十分だ clause, endings: {"": ""}, extra_cost: -2500}
   # 自由/へ/の: JUMAN tags the stem as an adjective, but patterns take it for the noun that it is.
   - {from: 形容詞 na_type 語幹, endings: {"": ""}, notes: "カテゴリ:抽象物", as: stem_as_noun, extra_cost: 0}
 
@@ -123,6 +125,13 @@ added:
   - tag: 名詞 数詞
     cost: 8000
     words: 数十=すうじゅう 数百=すうひゃく 数千=すうせん 数万=すうまん 数億=すうおく 十数=じゅうすう
+  # Given names that have become common since 2000.
+  - tag: 名詞 人名
+    cost: 6000
+    words: >-
+      陽翔=はると 大翔=ひろと 湊斗=みなと 結翔=ゆいと 悠翔=ゆうと 陽向=ひなた 颯真=そうま 奏太=そうた 颯太=そうた
+      陽斗=はると 碧斗=あおと 晴翔=はると 蒼大=そうた 蒼真=そうま 奏翔=かなと 琉生=るい 陽葵=ひまり 結愛=ゆあ
+      心春=こはる 結月=ゆづき 心愛=ここあ 紬希=つむぎ 咲茉=えま 彩葉=いろは 心陽=こはる 柚葉=ゆずは 希空=のあ
   - {tag: 名詞 普通名詞, cost: 10000, words: 同=どう}
   # Of prices: 300/円/安.
   - {tag: 名詞 普通名詞, cost: 9500, words: 安=やす}
