@@ -58,7 +58,7 @@ def test_labels_come_back_for_their_text_alone(shipping, tmp_path):
 def test_the_shipped_labels_are_trees_and_hold_no_text(shipping):
     table = pq.read_table(shipping("labels").LABELS)
     assert len(table) >= 100_000
-    assert set(table.schema.types) == {pa.binary(6), pa.list_(pa.uint8())}
+    assert table.schema.types == [pa.binary(6), *[pa.list_(pa.uint8())] * 8]
     for units in TREES:
         for distances in table[f"{units}_heads"][::100].to_pylist():
             assert is_tree([index + far if far else -1 for index, far in enumerate(distances)])

@@ -95,7 +95,7 @@ def test_searching_sorting_and_paging(report, results):
     report.fill("#query", "Ｎ")
     assert shown(report)[:2] == ["N", "Nの"] and rows["N"][0] < rows["Nの"][0]
     assert report.locator("#key dd").nth(1).inner_text() == "number, counter: 3, 五人"
-    assert report.locator("#key dt").all_inner_texts() == list("DQTMVAKNFRCI")
+    assert report.locator("#key dt").all_inner_texts() == list("DQTMVANKFRCI")
     assert report.locator("#repeats, #gaps, #idle, th[data-sort=found]").count() == 0
 
 
