@@ -64,7 +64,7 @@ def main(data: Path, scratch: Path) -> None:
     for name in ("kwdlc-dev", "wac-dev"):
         gain(parser, name, gold[name])
     levels = frequencies.LEVELS.copy()
-    for label, dropped in (("relative clauses", frequencies.VOICELESS), ("frequencies", ...)):
+    for label, dropped in (("relative clauses", frequencies.NOUN_VERB), ("frequencies", ...)):
         frequencies.LEVELS[dropped] = (0, 0, 1)
         gain(open_parser(KYOTO, scratch / "kwdlc-train"), f"without {label}", gold["kwdlc-dev"])
     frequencies.LEVELS[:] = levels

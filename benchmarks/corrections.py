@@ -70,7 +70,7 @@ def main(data: Path) -> None:
     for kind, count in kinds.most_common(20):
         print(f"{count:6} {kind}")
     print("\nwrong / places, example")
-    for rule in grammar.corrections["rules"]:
+    for rule in grammar.match_rules["rules"]:
         counts = made[rule.get("units", "kyoto")]
         met = [one for one in counts if overturns(rule, one, entries)]
         wrong = sum(counts[one] for one in met if one.wrong)
