@@ -96,7 +96,7 @@ def _read_run(lists: DecisionLists, chars: np.ndarray, word: int) -> int:
 
 
 @inline
-def _place_of(keys: np.ndarray, key: int) -> int:
+def _place_of(keys: np.ndarray, key: np.int64) -> int:
     low, high = 0, len(keys) - 1
     while low < high:
         middle = (low + high) // 2
