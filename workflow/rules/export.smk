@@ -9,10 +9,10 @@ rule export:
         new_words=plan.work(NEW_WORDS, "words.sqlite") if settings.annotate else [],
         manifest=plan.work(MANIFEST, "manifest.json"),
     output:
+        **{key: update(plan.path(name)) for key, name in plan.sheet_files.items()},
         sqlite=update(plan.path("costs.sqlite")),
         parquet=update(plan.path("costs.parquet")),
         summary=update(plan.path("summary.json")),
-        **{key: update(plan.path(name)) for key, name in plan.sheet_files.items()},
         done=plan.work(EXPORT, "done"),
     log:
         plan.log("export"),
