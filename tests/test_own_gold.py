@@ -16,7 +16,9 @@ from costbuilder.errors import InputError
 from costbuilder.lattice.build import batch_of, build_lattice
 
 ROOT = Path(__file__).parents[1]
-RECIPE = runpy.run_path(str(ROOT / "shipping" / "recipe.py"))
+with pytest.MonkeyPatch.context() as patch:
+    patch.syspath_prepend(ROOT / "shipping")
+    RECIPE = runpy.run_path(str(ROOT / "shipping" / "recipe.py"))
 read_examples = runpy.run_path(str(ROOT / "benchmarks" / "everyday.py"))["read_examples"]
 
 
