@@ -30,10 +30,11 @@ from costbuilder.training import learn
 
 sys.path.append(str(Path(__file__).parents[1] / "shipping"))
 from counts import NEWS, WIKIPEDIA, count, parse_all, sentences_of
+from recipe import HELD_OUT
 from word_classes import word_classes
 
 DATA = Path(sys.argv[1])
-HELD_OUT, FOLDS = 1484, 5
+FOLDS = 5
 REPEATED = "私はそれを今日会社ですることができると思います。"
 
 
@@ -64,7 +65,7 @@ def parser_of(model: Model, counts: CountIndex | None = None) -> Parser:
 def trained(classes: Mapping[str, np.ndarray], counts: CountIndex | None = None) -> Model:
     engine = load_engine(Settings(units="kyoto", scoring="paper"))
     engine = replace(engine, mined=lambda: counts) if counts else engine
-    return learn(engine, [gold("wac-train.knp.gz")[:-HELD_OUT]], [], classes)
+    return learn(engine, [gold("wac-train.knp.gz")[: -HELD_OUT["kyoto"]]], [], classes)
 
 
 @cache
@@ -95,7 +96,7 @@ def gains() -> None:
     tests = {"kwdlc-train, second half": second_half(), "kwdlc-dev": gold("kwdlc-dev.knp.gz")}
     tests |= {
         "wac-dev": gold("wac-dev.knp.gz"),
-        "wac-train's slice": gold("wac-train.knp.gz")[-HELD_OUT:],
+        "wac-train's slice": gold("wac-train.knp.gz")[-HELD_OUT["kyoto"] :],
     }
     for name, sentences in tests.items():
         show(name, scored(with_counts, sentences), scored(without, sentences))
