@@ -1,4 +1,4 @@
-"""What the word counts and the teacher's labels each add to arc F1 from raw text.
+"""What the word counts and the teacher's labels each add to span and arc F1 from raw text.
 
     python benchmarks/teaching.py DATA_FOLDER WORK_FOLDER [--units UNITS] [ROW ...]
 
@@ -16,22 +16,21 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
 
-from costbuilder.analyzer.evaluation.scores import Score, score
-from costbuilder.analyzer.model_file import CLASSES, read_model
-from costbuilder.analyzer.settings import Settings, load_engine
+from costbuilder.analyzer.evaluation.scores import Score, Scores, score
+from costbuilder.analyzer.settings import Settings
 from costbuilder.atomic import write_text
 from costbuilder.choices import CONVENTIONS
 from costbuilder.dependency.evaluation import parse_again
-from costbuilder.dependency.parser.parser import Parser, open_parser
+from costbuilder.dependency.parser.parser import open_parser
 from costbuilder.formats.gold import read_gold
 from costbuilder.formats.jsonl import format_jsonl
 from costbuilder.sentence import Sentence
-from costbuilder.training import learn
 
 ROOT = Path(__file__).parents[1]
 sys.path.append(str(ROOT / "shipping"))
 from labels import shipped_labels  # noqa: E402
-from recipe import HELD_OUT, public_gold, sentence_of, with_own_gold, without_held_out  # noqa: E402
+from recipe import HELD_OUT, public_gold, sentence_of  # noqa: E402
+from student import seen_gold, student_of  # noqa: E402
 
 RELEASE = "39abcba"
 
@@ -53,31 +52,17 @@ def all_tests(units: str) -> list[Sentence]:
     return [sentence for sentences in tests(units).values() for sentence in sentences]
 
 
-def gold_for(units: str) -> list[list[Sequence[Sentence]]]:
-    """The files in a convention, and those in the other."""
-    both = sorted(CONVENTIONS, key=lambda one: one != units)
-    return [without_held_out(public_gold(ARGS.data, one), one) for one in both]
-
-
 def student(units: str, counts: bool, labels: bool) -> list[Sentence]:
-    own, other = gold_for(units)
-    engine = load_engine(Settings(units=units, scoring="paper"))
-    model = learn(
-        engine,
-        with_own_gold(ARGS.data, units, own),
-        other,
-        read_model(Settings().model_file(units), CLASSES).arrays if counts else {},
-        shipped_labels(ARGS.data, units) if labels else (),
-    )
-    return parse_again(Parser(engine.tuned(model, "the new model"), model.arrays), all_tests(units))
+    labelled = shipped_labels(ARGS.data, units) if labels else ()
+    return parse_again(student_of(ARGS.data, units, counts, labelled), all_tests(units))
 
 
 def teacher(units: str) -> list[Sentence]:
-    """The teacher's heads, for the bunsetsu of the row `both`."""
+    """The teacher's trees. As for the labels, the row `counts` decides doubtful boundaries."""
     from teacher.labelling import label
     from teacher.selection import Split
 
-    parsed = list(read_gold(path_of("both", units)))
+    parsed = list(read_gold(path_of("counts", units)))
     splits = [Split(one.text, {units: [b.end for b in one.bunsetsu]}) for one in parsed]
     labelled = label(ARGS.work / "teacher.safetensors", splits, ARGS.work / "parts")
     return [trees.get(units, own) for trees, own in zip(labelled, parsed, strict=True)]
@@ -95,7 +80,7 @@ def released(units: str, retrained: bool) -> list[Sentence]:
     if retrained:
         lines = (folder / "shipping/phrases.txt").read_text("utf-8").splitlines()
         phrases = [sentence_of(line, "long") for line in lines if not line.startswith("#")]
-        own, other = gold_for(units)
+        own, other = seen_gold(ARGS.data, units)
         (own if units == "long" else other).insert(0, phrases)
         for number, file in enumerate(own + other):
             write(folder / f"{number}.jsonl", file)
@@ -128,27 +113,28 @@ def write(path: Path, sentences: Iterable[Sentence]) -> None:
     write_text(path, "".join(map(format_jsonl, sentences)))
 
 
-def scores_of(row: str, units: str) -> dict[str, Score]:
+def scores_of(row: str, units: str) -> dict[str, Scores]:
     parsed = read_gold(path_of(row, units))
-    return {
-        name: score(gold, [next(parsed) for _ in gold]).arcs for name, gold in tests(units).items()
-    }
+    return {name: score(gold, [next(parsed) for _ in gold]) for name, gold in tests(units).items()}
+
+
+def cell(new: Score, old: Score) -> str:
+    low, high = (100 * bound for bound in new.gain_interval(old))
+    gain = f"{100 * (new.f1 - old.f1):+.2f} ({low:+.2f} to {high:+.2f})"
+    return f"{100 * new.f1:.2f}  {'' if new is old else gain:24}"
 
 
 def show(units: str) -> None:
     rows = {row: scores_of(row, units) for row in ROWS if path_of(row, units).exists()}
     for name in tests(units):
-        print(name)
+        print(f"{name}\n{'':16}{'spans':31}arcs")
         for row, scores in rows.items():
             shipped = row.startswith("shipped")
             if shipped and not name.startswith("kwdlc"):
                 continue  # they have learned from it
-            new, gain = scores[name], ""
-            if (base := "shipped-then" if shipped else "release") in rows.keys() - {row}:
-                old = rows[base][name]
-                low, high = (100 * bound for bound in new.gain_interval(old))
-                gain = f"{100 * (new.f1 - old.f1):+.2f} ({low:+.2f} to {high:+.2f})"
-            print(f"  {row:14}{100 * new.f1:.2f}  {gain}")
+            base = rows.get("shipped-then" if shipped else "release", scores)
+            new, old = scores[name], base[name]
+            print(f"  {row:14}{cell(new.spans, old.spans)}{cell(new.arcs, old.arcs)}".rstrip())
 
 
 def arguments() -> argparse.Namespace:

@@ -11,32 +11,39 @@ from pathlib import Path
 
 from counts import NEWS, WIKIPEDIA, sentences_of
 from labels import write_labels
-from recipe import public_gold, without_held_out
+from recipe import own_gold, public_gold, without_held_out
+from student import student_of
 from teacher.fine_tuning import fine_tune
 from teacher.labelling import label
 from teacher.network import Shape
-from teacher.selection import choose, split_all
+from teacher.selection import Split, choose, split_all
 
-from costbuilder.analyzer.settings import Settings, load_engine
-from costbuilder.choices import CONVENTIONS
-from costbuilder.dependency.parser.parser import open_parser
+from costbuilder.sentence import Sentence
 
 TEACHER = "teacher.safetensors"
 SHAPE, EPOCHS = Shape(), 2
+# There is a twentieth as much public gold for `long`.
+REPEATS = {"kyoto": 1, "long": 2}
 SENTENCES = {NEWS: 62_000, WIKIPEDIA: 38_500}
 
 
-def relabel(data: Path, work: Path) -> None:
-    files = {units: without_held_out(public_gold(data, units), units) for units in CONVENTIONS}
-    gold = {units: [one for file in files[units] for one in file] for units in ("kyoto", "long")}
-    fine_tune(work / TEACHER, gold, SHAPE, EPOCHS)
+def gold_of(data: Path, units: str) -> list[Sentence]:
+    public = [one for file in without_held_out(public_gold(data, units), units) for one in file]
+    return public * REPEATS[units] + own_gold(data, units)
 
-    student = open_parser(Settings(units="kyoto"))
-    drawn = (choose(student, sentences_of(data, names), n) for names, n in SENTENCES.items())
-    texts = list(dict.fromkeys(text for some in drawn for text in some))
+
+def splits_of(data: Path) -> list[Split]:
+    """The sentences to label, as students that have had no labels split them."""
+    students = {units: student_of(data, units) for units in REPEATS}
+    corpora = ((sentences_of(data, names), count) for names, count in SENTENCES.items())
+    texts = list(dict.fromkeys(text for one in corpora for text in choose(students["kyoto"], *one)))
     random.Random(0).shuffle(texts)
-    splits = split_all([student.engine, load_engine(Settings(units="long"))], texts)
-    write_labels(filter(None, label(work / TEACHER, splits, work / "parts")))
+    return split_all([student.engine for student in students.values()], texts)
+
+
+def relabel(data: Path, work: Path) -> None:
+    fine_tune(work / TEACHER, {units: gold_of(data, units) for units in REPEATS}, SHAPE, EPOCHS)
+    write_labels(filter(None, label(work / TEACHER, splits_of(data), work / "parts")))
 
 
 if __name__ == "__main__":

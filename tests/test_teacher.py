@@ -9,6 +9,7 @@ import pyarrow.parquet as pq
 import pytest
 from trees import all_trees, is_tree, tree
 
+from costbuilder.choices import CONVENTIONS
 from costbuilder.errors import InputError
 from costbuilder.formats.doubted import Doubted
 
@@ -44,6 +45,31 @@ def test_the_best_tree_is_the_one_that_brute_force_finds(shipping, size):
         totals = [sum(map(list.__getitem__, scores, heads)) for heads in trees]
         best = trees[totals.index(max(totals))]
         assert shipping("teacher.decoding").best_tree(scores) == [*best, -1]
+
+
+@pytest.mark.parametrize(
+    ("text", "odds", "ends", "spans"),
+    [
+        ("今日雨だ", [9, -9, 9, -9], [4], [(0, 2), (2, 4)]),
+        ("今日雨だ", [9, -9, -9, -9], [2, 4], [(0, 4)]),
+        # Where the teacher is unsure, the student decides.
+        ("今日雨だ", [9, -9, 1, -9], [4], [(0, 4)]),
+        ("今日雨だ", [9, -9, -1, -9], [2, 4], [(0, 2), (2, 4)]),
+        # No bunsetsu is white space alone, and a batch's padding is no text.
+        (" 雨 だ ", [9, 9, 9, 9, 9, 9], [5], [(0, 3), (3, 5)]),
+    ],
+)
+def test_the_teacher_moves_a_boundary_only_where_it_is_sure(shipping, text, odds, ends, spans):
+    assert shipping("teacher.decoding").best_spans(text, odds, ends) == spans
+
+
+def test_the_hints_show_where_the_conventions_differ(shipping):
+    module = shipping("teacher.hints")
+    (hints,) = module.Grammar().hints_of(["町によって残る。"])
+    kyoto, both = 1 << CONVENTIONS.index("kyoto"), 3
+    assert hints.cuts == [both, 0, kyoto, 0, 0, both, 0, 0]
+    assert len(hints.slots) == 8
+    assert all(0 <= slot < module.SLOTS for slots in hints.slots for slot in slots)
 
 
 def test_labels_come_back_for_their_text_alone(shipping, tmp_path):

@@ -15,16 +15,16 @@ from costbuilder.atomic import atomic_path
 from costbuilder.digests import digest
 from costbuilder.errors import InputError
 from costbuilder.sentence import Sentence
-from teacher.inputs import MAX_TOKENS, Tokenizer, Tokens, batches_of
+from teacher.examples import examples_of, loss_of
+from teacher.inputs import Tokenizer, Tokens, batches_of
 from teacher.network import Network, Shape
 
-FORMAT = "costbuilder teacher 1"
+FORMAT = "costbuilder teacher 2"
 
 _BATCH_TOKENS = 420
 _ENCODER_RATE, _SCORER_RATE = 8e-5, 6e-4
 _WARM_UP = 0.06
 _STEPS_BETWEEN_CHECKPOINTS = 100
-_NO_ANSWER = -100
 _MOMENTS = ("step", "exp_avg", "exp_avg_sq")
 
 
@@ -41,11 +41,12 @@ def fine_tune(
     path: Path, gold: Mapping[str, Sequence[Sentence]], shape: Shape, epochs: int
 ) -> None:
     """Train the teacher in `path`. `gold` has the trees of each convention."""
-    sentences, answers = _examples_of(Tokenizer(shape.encoder), gold)
-    if not sentences:
+    examples = examples_of(Tokenizer(shape.encoder), gold)
+    if not any(example.heads for example in examples):
         raise InputError("the gold has no sentence with heads and three bunsetsu or more")
+    sentences = [example.tokens for example in examples]
     batches = [batch for epoch in range(epochs) for batch in _shuffled_batches(sentences, epoch)]
-    progress = Progress(shape, digest(repr((sentences, answers, shape, epochs))), 0, len(batches))
+    progress = Progress(shape, digest(repr((examples, shape, epochs))), 0, len(batches))
     if path.exists():
         if (saved := progress_of(path)).recipe != progress.recipe:
             raise InputError("was trained on other gold or settings; name a new file", path)
@@ -55,7 +56,11 @@ def fine_tune(
     network = Network(shape).train()
     groups = [
         {"params": [one for one in part.parameters() if one.requires_grad], "peak": rate}
-        for part, rate in ((network.encoder, _ENCODER_RATE), (network.scorer, _SCORER_RATE))
+        for part, rate in (
+            (network.encoder, _ENCODER_RATE),
+            (network.boundary_scorer, _SCORER_RATE),
+            (network.pair_scorer, _SCORER_RATE),
+        )
     ]
     optimizer = torch.optim.AdamW(groups, betas=(0.9, 0.98), fused=True)
     if progress.step:
@@ -66,12 +71,7 @@ def fine_tune(
         done = step / (len(batches) + 1)
         for group in optimizer.param_groups:
             group["lr"] = group["peak"] * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
-        scores = network([sentences[index] for index in batch]).values()
-        rights = [answers[index] for index in batch]
-        loss = sum(
-            torch.nn.functional.nll_loss(score, torch.tensor(right), reduction="sum")
-            for score, right in zip(scores, rights, strict=True)
-        ) / sum(len(right) - 1 for right in rights)
+        loss = loss_of(network, [examples[index] for index in batch])
         loss.backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 2.0)
         optimizer.step()
@@ -99,24 +99,6 @@ def progress_of(path: Path) -> Progress:
     except (OSError, SafetensorError, KeyError):
         raise InputError("is not a teacher", path) from None
     return Progress(Shape(*shape), *rest)
-
-
-def _examples_of(
-    tokenizer: Tokenizer, gold: Mapping[str, Sequence[Sentence]]
-) -> tuple[list[Tokens], list[list[int]]]:
-    sentences, answers = [], []
-    for units, trees in gold.items():
-        for tree in trees:
-            tokens = tokenizer.tokens_of(tree.text, {units: [one.end for one in tree.bunsetsu]})
-            heads = [
-                one.head if (one.head or 0) > index else _NO_ANSWER
-                for index, one in enumerate(tree.bunsetsu)
-            ]
-            # The last two bunsetsu have no choice.
-            if max(heads[:-2], default=0) > 0 and len(tokens.ids) <= MAX_TOKENS:
-                sentences.append(tokens)
-                answers.append(heads)
-    return sentences, answers
 
 
 def _shuffled_batches(sentences: Sequence[Tokens], seed: int) -> list[list[int]]:

@@ -1,49 +1,64 @@
 """Sentences as the encoder's tokens, in batches of like length."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
-from itertools import pairwise
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import torch
 from transformers import AutoTokenizer
 
+from teacher.hints import Grammar, Hints
+
 # The encoder has 512 positions, two of which mark the ends.
-MAX_TOKENS = 510
+_MAX_TOKENS = 510
 
 
 class Tokens(NamedTuple):
-    """One sentence. `spans` has the first and last token of each bunsetsu, by convention."""
+    """One sentence. `token_of` has the token that each character is in."""
 
     ids: list[int]
-    spans: dict[str, list[tuple[int, int]]]
+    token_of: list[int]
+    hints: Hints
 
 
 class Tokenizer:
-    """Cuts text into the encoder's tokens, none of which crosses a bunsetsu boundary."""
+    """Cuts text into the encoder's tokens, none of which crosses a boundary of the grammar's."""
 
     def __init__(self, encoder: str) -> None:
         self._pretrained = AutoTokenizer.from_pretrained(encoder)
-        self._ids = cache(self._ids_of)
+        self._grammar = Grammar()
+        self._piece = lru_cache(1 << 16)(self._piece_of)
 
-    def _ids_of(self, text: str) -> list[int]:
-        # Past the pre-tokenizer, which would put a space before each bunsetsu.
+    def tokens_of(self, texts: Sequence[str]) -> list[Tokens]:
+        """Tokenize sentences."""
+        return list(map(self._tokens_of, self._grammar.hints_of(texts)))
+
+    def _tokens_of(self, hints: Hints) -> Tokens:
+        ids, token_of = [self._pretrained.cls_token_id], []
+        cuts = {0, len(hints.text), *(place for place, cut in enumerate(hints.cuts) if cut)}
+        for start, end in pairwise(sorted(cuts)):
+            own_ids, own_token_of = self._piece(hints.text[start:end])
+            token_of += [len(ids) + token for token in own_token_of]
+            ids += own_ids
+        return Tokens([*ids, self._pretrained.sep_token_id], token_of, hints)
+
+    def _piece_of(self, text: str) -> tuple[list[int], list[int]]:
+        # Past the pre-tokenizer, which would put a space before each piece.
         backend = self._pretrained.backend_tokenizer
-        letters = "▁".join(backend.normalizer.normalize_str(text).split())
-        ids = [token.id for token in backend.model.tokenize(letters)]
-        return ids or [self._pretrained.unk_token_id]
+        letters = [re.sub(r"\s", "▁", backend.normalizer.normalize_str(one)) or "▁" for one in text]
+        tokens = backend.model.tokenize("".join(letters))
+        # The model's offsets count bytes.
+        starts = [token.offsets[0] for token in tokens]
+        places = accumulate((len(one.encode()) for one in letters[:-1]), initial=0)
+        return [token.id for token in tokens], [bisect_right(starts, at) - 1 for at in places]
 
-    def tokens_of(self, text: str, ends: Mapping[str, Sequence[int]]) -> Tokens:
-        """Tokenize a sentence, given where its bunsetsu end in one convention or in both."""
-        ids, token_at = [self._pretrained.cls_token_id], {0: 1}
-        for start, end in pairwise(sorted({0}.union(*ends.values()))):
-            ids += self._ids(text[start:end])
-            token_at[end] = len(ids)
-        spans = {
-            units: [(token_at[start], token_at[end] - 1) for start, end in pairwise([0, *own])]
-            for units, own in ends.items()
-        }
-        return Tokens([*ids, self._pretrained.sep_token_id], spans)
+
+def fits(sentence: Tokens) -> bool:
+    """Whether the sentence has any text, and no more than the encoder takes."""
+    return bool(sentence.hints.text.strip()) and len(sentence.ids) <= _MAX_TOKENS
 
 
 def batches_of(sentences: Sequence[Tokens], order: Sequence[int], size: int) -> Iterator[list[int]]:
