@@ -9,15 +9,17 @@ import numpy as np
 
 from costbuilder.analyzer.count_index import counts_for
 from costbuilder.analyzer.engine import Engine
+from costbuilder.analyzer.evaluation.spans import analyze_again, groups_of
 from costbuilder.analyzer.model_file import CLASSES, Model, read_model
 from costbuilder.analyzer.settings import File, Settings, load_engine
 from costbuilder.analyzer.training.spans import train_spans
 from costbuilder.dependency.training.heads import train_heads
-from costbuilder.dependency.training.projection import has_arcs
 from costbuilder.errors import InputError
 from costbuilder.formats.gold import read_gold
 from costbuilder.formats.packed import PackedSentences
 from costbuilder.sentence import Sentence
+
+_NEW = "the new model"
 
 
 def train_model(
@@ -35,9 +37,6 @@ def train_model(
     """
     named = {"gold": gold, "also": also, **({"labels": labels} if labels else {})}
     files = {key: [PackedSentences(_read(one, encoding)) for one in named[key]] for key in named}
-    for path, file in zip(labels, files.get("labels", ()), strict=True):
-        if not has_arcs(file):
-            raise InputError("has no heads, which are all that labels teach", path)
     about = {
         key: [[Path(path).name, len(file)] for path, file in zip(paths, files[key], strict=True)]
         for key, paths in named.items()
@@ -56,14 +55,24 @@ def learn(
     classes: Mapping[str, np.ndarray],
     labels: Iterable[Sentence] = (),
 ) -> Model:
-    """Train both halves on gold sentences, and the heads on a teacher's `labels` too.
+    """Train both halves on gold sentences and a teacher's `labels`.
 
     With no word `classes`, the model uses no counts.
     """
     engine = replace(engine, counts=counts_for(classes, engine.mined))
-    spans = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
-    heads = train_heads(engine.tuned(spans, "the new model"), chain(*own), chain(*other), labels)
-    return spans._replace(arrays={**spans.arrays, **heads})
+    labels = PackedSentences(labels)  # both halves go through them
+    model = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
+    if len(labels):
+        with_words = _with_words(engine.tuned(model, _NEW), labels)
+        model.arrays.update(train_spans(engine, own, other, with_words))
+    model.arrays.update(train_heads(engine.tuned(model, _NEW), chain(*own), chain(*other), labels))
+    return model
+
+
+def _with_words(engine: Engine, labels: Iterable[Sentence]) -> Iterator[Sentence]:
+    """Give labels the engine's words. Without any, what the gold taught of words would be lost."""
+    for group in groups_of(labels):
+        yield from analyze_again(engine, group, within_gold=True)[1]
 
 
 def _read(path: File, encoding: str | None) -> Iterator[Sentence]:

@@ -1,4 +1,4 @@
-"""Learning heads from a teacher's labels, in bounded memory."""
+"""Learning boundaries and heads from a teacher's labels, in bounded memory."""
 
 import json
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from trees import cabocha, heads_of, tree
 
+from costbuilder import Analyzer
 from costbuilder.analyzer.model_file import read_model
 from costbuilder.analyzer.settings import Settings
 from costbuilder.cli import main
@@ -15,6 +16,7 @@ from costbuilder.dependency.training.examples import LABELS, blocks_of, examples
 from costbuilder.dependency.training.heads import train_heads
 from costbuilder.formats.doubted import Doubted
 from costbuilder.formats.jsonl import format_jsonl
+from costbuilder.sentence import Morpheme
 
 PAIRS = [(one, other) for one in "犬猫鳥馬" for other in "犬猫鳥馬"]
 # No real gold has these heads: も takes the nearest verb, and が the last.
@@ -71,9 +73,42 @@ def test_a_bad_rival_is_refused(train, tmp_path, capsys, change, message):
     assert not (tmp_path / "my.model").exists()
 
 
-def test_labels_without_heads_are_refused(train, capsys):
-    assert train(format_jsonl(tree("犬が|走る。")))
-    assert "labels.jsonl: has no heads" in capsys.readouterr().err
+def in_a_chain(text):
+    return tree(text, *range(1, text.count("|") + 1))
+
+
+def splits_of(text):
+    (sentence,) = Analyzer(model="my.model").analyze(text)
+    return "|".join(text[one.start : one.end] for one in sentence.bunsetsu)
+
+
+@pytest.mark.parametrize("bar", ["", "|"])
+def test_labels_teach_boundaries_even_without_heads(train, bar):
+    assert not train("".join(format_jsonl(tree(f"国際{bar}会議で|{a}を|見た。")) for a, _ in PAIRS))
+    assert splits_of("国際会議で熊を見た。") == f"国際{bar}会議で|熊を|見た。"
+
+
+@pytest.mark.parametrize(("in_gold", "in_labels"), [("", "|"), ("|", "")])
+def test_the_gold_decides_a_boundary_against_more_labels(train, tmp_path, in_gold, in_labels):
+    gold, labels = (
+        [in_a_chain(f"国際{bar}会議で|{a}が|{b}を|見た。") for a, b in PAIRS]
+        for bar in (in_gold, in_labels)
+    )
+    (tmp_path / "gold.cabocha").write_text(cabocha(*gold), "utf-8")
+    assert not train("".join(map(format_jsonl, 4 * labels)))
+    assert splits_of("国際会議で牛が熊を見た。") == f"国際{in_gold}会議で|牛が|熊を|見た。"
+
+
+def test_labels_do_not_teach_their_words(train):
+    labels = [tree(f"会議で|{a}を|見た。") for a, _ in PAIRS]
+    for sentence in labels:
+        sentence.bunsetsu[0].morphemes += [
+            Morpheme(at, at + 1, one, one, one, "特殊" if at == 2 else "名詞")
+            for at, one in enumerate("会議で")
+        ]
+    assert not train("".join(map(format_jsonl, 4 * labels)))
+    (sentence,) = Analyzer(model="my.model").analyze("会議で熊を見た。")
+    assert [word.surface for word in sentence.bunsetsu[0].morphemes] == ["会議", "で"]
 
 
 def test_a_rival_gets_its_share_of_the_target(engine):

@@ -44,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="also learn heads from this file, which a teacher labelled; may be repeated",
+        help="also learn from this file, which a teacher labelled; may be repeated",
     )
     add("--encoding", metavar="NAME", help="the files' encoding (default: detected)")
 

@@ -49,10 +49,12 @@ def link_losses(
     lattice: Lattice,
     gold: Sequence[Sentence],
     in_other_convention: bool,
+    own_words: bool = False,
 ) -> np.ndarray:
     """Count each link's errors of boundary, word and tag, weighted by their kind.
 
-    `gold` is one file's sentences, and `lattice` theirs.
+    `gold` is one file's sentences, and `lattice` theirs. With `own_words`, its words are only the
+    analyzer's own, so any error in them counts for the least: they are kept, and not made surer.
     """
     boundaries = (np.diff(bunsetsu_owners(lattice, gold), prepend=-1) != 0).astype(np.uint8)
     if in_other_convention:
@@ -62,7 +64,7 @@ def link_losses(
     juman = has_juman_words(gold)
     tags = np.array([_tags(word, juman) for row in words for word in (*row, None)], TAG_HASHES)
     losses = np.empty(len(lattice.links), np.int32)
-    _count_errors(details, lattice, _Truth(boundaries, word_of, tags), losses)
+    _count_errors(details, lattice, _Truth(boundaries, word_of, tags), own_words, losses)
     return losses
 
 
@@ -95,7 +97,7 @@ def _convert(boundaries: np.ndarray, gold: Sequence[Sentence], lexicon: Lexicon)
 
 @kernel
 def _count_errors(
-    details: EntryDetails, lattice: Lattice, truth: _Truth, losses: np.ndarray
+    details: EntryDetails, lattice: Lattice, truth: _Truth, own_words: bool, losses: np.ndarray
 ) -> None:
     for index in range(len(losses)):
         link = lattice.links[index]
@@ -106,7 +108,8 @@ def _count_errors(
             errors += truth.boundaries[at] == _SPLIT
         losses[index] = BOUNDARY_LOSS * errors
         if node.start < node.end:
-            losses[index] += _word_errors(details, truth, node)
+            loss = _word_errors(details, truth, node)
+            losses[index] += min(loss, _DETAIL_LOSS) if own_words else loss
 
 
 @inline

@@ -1,4 +1,4 @@
-"""From gold files to the weights of the tuned scoring."""
+"""From gold files, and a teacher's labels, to the weights of the tuned scoring."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -33,8 +33,11 @@ Gold = Sequence[Sentence]
 # Gold is cut into blocks, and only one window of them has its lattices and features in memory.
 _BLOCK_CHARACTERS, _WINDOW = 1 << 15, 24
 _CHUNK = 8  # sentences of one block in a row
-# A weight smaller than this changes no choice, and costs room and time.
-_MIN_WEIGHT = 40
+# Labels are many, and less sure than gold, so each is used in one epoch of so many.
+_LABEL_TURNS = 3
+# The least weight that is kept, and the step that weights are rounded to. Finer ones change hardly
+# any choice, and cost room and time. Many labels give far more of them than gold does.
+_ON_GOLD, _ON_LABELS = (40, 1), (96, 32)
 _MIN_COUNT = 2
 # Past this number, the rarest features get no weight.
 _MAX_FEATURES = 2_500_000
@@ -52,16 +55,25 @@ def train_spans(
     engine: Engine,
     own: Sequence[Iterable[Sentence]],
     other: Sequence[Iterable[Sentence]] = (),
+    labels: Iterable[Sentence] = (),
 ) -> dict[str, np.ndarray]:
     """Learn the tuned scoring's weights, as the arrays that a model stores.
 
     `own` and `other` hold each file's sentences, in the engine's convention and in the other.
 
-    Where the files of `own` disagree, the last one decides.
+    `labels` are a teacher's. Where they and the files of `own` disagree, the last file decides.
     """
     import pandas as pd
 
-    blocks, keys = _prepare(engine, own, other)
+    tally = Tally()
+    labelled = list(_blocks_of(engine, labels, [SHARED, OWN], tally, own_words=True))
+    blocks = list(labelled)
+    for number, gold in enumerate(own, 1):
+        decides = number == len(own) and bool(blocks)
+        blocks += _blocks_of(engine, gold, [SHARED, OWN, LAST] if decides else [SHARED, OWN], tally)
+    for gold in other:
+        blocks += _blocks_of(engine, gold, [SHARED, OTHER], tally)
+    keys = tally.commonest(_MAX_FEATURES, _MIN_COUNT)
     index, schedule = pd.Index(keys), Schedule()
     perceptron = Perceptron(
         engine.lexicon.entries, engine.table.patterns, LEVELS + len(keys), schedule
@@ -77,25 +89,32 @@ def train_spans(
         return perceptron.trainer_for(dataset)
 
     sizes = [len(block.texts) for block in blocks]
-    total = schedule.epochs * sum(sizes)
+    epochs = [_blocks_in(epoch, len(blocks), len(labelled)) for epoch in range(schedule.epochs)]
+    total = sum(sizes[number] for numbers in epochs for number in numbers)
     with tqdm(
         total=total, desc="bunsetsu", unit=" sentences", unit_scale=True, disable=None
     ) as bar:
-        for number, sentences in _chunks(sizes, schedule.epochs):
+        for number, sentences in _chunks(sizes, epochs):
             trainer_of(number)(sentences)
             bar.update(len(sentences))
     trainer_of.cache_clear()
     weights = perceptron.averaged().round()
-    links = weights[LEVELS:]
-    kept = np.abs(links).max(axis=1) >= _MIN_WEIGHT
-    return stored_weights(keys[kept], links[kept], weights[:LEVELS, SPLIT])
+    least, step = _ON_LABELS if 2 * len(labelled) > len(blocks) else _ON_GOLD
+    kept = np.abs(weights[LEVELS:]).max(axis=1) >= least
+    links = np.rint(weights[LEVELS:][kept] / step) * step
+    return stored_weights(keys[kept], links, weights[:LEVELS, SPLIT])
 
 
-def _chunks(sizes: Sequence[int], epochs: int) -> Iterator[tuple[int, np.ndarray]]:
+def _blocks_in(epoch: int, blocks: int, labelled: int) -> list[int]:
+    """The blocks of one epoch: some of the labels', which come first, and all the gold's."""
+    return [*range(epoch % _LABEL_TURNS, labelled, _LABEL_TURNS), *range(labelled, blocks)]
+
+
+def _chunks(sizes: Sequence[int], epochs: Sequence[list[int]]) -> Iterator[tuple[int, np.ndarray]]:
     """The order of training: a block's number and some of its sentences, a window at a time."""
     random = np.random.default_rng(0)
-    for _ in range(epochs):
-        for window in np.array_split(random.permutation(len(sizes)), -(-len(sizes) // _WINDOW)):
+    for numbers in epochs:
+        for window in np.array_split(random.permutation(numbers), -(-len(numbers) // _WINDOW)):
             chunks = [
                 (number, chunk)
                 for number in window.tolist()
@@ -106,26 +125,24 @@ def _chunks(sizes: Sequence[int], epochs: int) -> Iterator[tuple[int, np.ndarray
             yield from (chunks[place] for place in random.permutation(len(chunks)))
 
 
-def _prepare(
-    engine: Engine, own: Sequence[Iterable[Sentence]], other: Sequence[Iterable[Sentence]]
-) -> tuple[list[_Block], np.ndarray]:
-    """Cut the gold into blocks, and find the features that are common enough to learn."""
-    files = [(gold, [SHARED, OWN]) for gold in own]
-    if len(files) > 1:
-        files[-1] = own[-1], [SHARED, OWN, LAST]
-    blocks, tally = [], Tally()
-    for gold, parts in [*files, *((gold, [SHARED, OTHER]) for gold in other)]:
-        for group in batched(gold, lambda sentence: len(sentence.text), _BLOCK_CHARACTERS):
-            texts = [sentence.text for sentence in group]
-            lattice, features = _features_of(engine, texts)
-            losses = link_losses(engine.lexicon, engine.details, lattice, group, OTHER in parts)
-            blocks.append(
-                _Block(texts, losses.astype(np.min_scalar_type(losses.max())), np.array(parts))
-            )
-            # A join and a split between the same two words have the same features, and count once.
-            pairs = lattice.links[["left", "right"]]
-            tally.add(features[np.append(True, pairs[1:] != pairs[:-1])])
-    return blocks, tally.commonest(_MAX_FEATURES, _MIN_COUNT)
+def _blocks_of(
+    engine: Engine,
+    gold: Iterable[Sentence],
+    parts: list[int],
+    tally: Tally,
+    own_words: bool = False,
+) -> Iterator[_Block]:
+    """Cut one file into blocks, and count its features."""
+    for group in batched(gold, lambda sentence: len(sentence.text), _BLOCK_CHARACTERS):
+        texts = [sentence.text for sentence in group]
+        lattice, features = _features_of(engine, texts)
+        losses = link_losses(
+            engine.lexicon, engine.details, lattice, group, OTHER in parts, own_words
+        )
+        # A join and a split between the same two words have the same features, and count once.
+        pairs = lattice.links[["left", "right"]]
+        tally.add(features[np.append(True, pairs[1:] != pairs[:-1])])
+        yield _Block(texts, losses.astype(np.min_scalar_type(losses.max())), np.array(parts))
 
 
 def _features_of(engine: Engine, texts: Sequence[str]) -> tuple[Lattice, np.ndarray]:
