@@ -131,6 +131,8 @@ rules:
   # A conjunction made of particles, where they could have joined the word before.
   - {left: nominal|clause, right: 接続詞 =だが|=だから|=でも|=では|=が|=と|=で|=ですが|=ですから|=だけど|=けれど, split: marked}
   - {left: final, right: quote =って, join: marked}
+  # Where one kanji and って can be a verb, as 取って can, they nearly always are.
+  - {left: 名詞 kanji length1, right: quote =って, join: marked}
 
   # Punctuation and signs.
   - {left: "!begin", right: closer, join: free}

@@ -125,9 +125,9 @@ added:
   - tag: 名詞 数詞
     cost: 8000
     words: 数十=すうじゅう 数百=すうひゃく 数千=すうせん 数万=すうまん 数億=すうおく 十数=じゅうすう
-  # Given names that have become common since 2000.
+  # Given names that have become common since 2000. Each must cost less than its two kanji.
   - tag: 名詞 人名
-    cost: 6000
+    cost: 4500
     words: >-
       陽翔=はると 大翔=ひろと 湊斗=みなと 結翔=ゆいと 悠翔=ゆうと 陽向=ひなた 颯真=そうま 奏太=そうた 颯太=そうた
       陽斗=はると 碧斗=あおと 晴翔=はると 蒼大=そうた 蒼真=そうま 奏翔=かなと 琉生=るい 陽葵=ひまり 結愛=ゆあ
