@@ -61,12 +61,12 @@ def learn(
     """
     engine = replace(engine, counts=counts_for(classes, engine.mined))
     labels = PackedSentences(labels)  # both halves go through them
-    model = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
+    spans = Model(engine.table.units, {**classes, **train_spans(engine, own, other)}, {})
     if len(labels):
-        with_words = _with_words(engine.tuned(model, _NEW), labels)
-        model.arrays.update(train_spans(engine, own, other, with_words))
-    model.arrays.update(train_heads(engine.tuned(model, _NEW), chain(*own), chain(*other), labels))
-    return model
+        with_words = _with_words(engine.tuned(spans, _NEW), labels)
+        spans = spans._replace(arrays={**classes, **train_spans(engine, own, other, with_words)})
+    heads = train_heads(engine.tuned(spans, _NEW), chain(*own), chain(*other), labels)
+    return spans._replace(arrays={**spans.arrays, **heads})
 
 
 def _with_words(engine: Engine, labels: Iterable[Sentence]) -> Iterator[Sentence]:
