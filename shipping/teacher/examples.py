@@ -7,9 +7,9 @@ from typing import NamedTuple
 import torch
 from torch.nn.functional import binary_cross_entropy_with_logits, nll_loss
 
+from costbuilder.analyzer.evaluation.scores import bunsetsu_spans
 from costbuilder.choices import CONVENTIONS
 from costbuilder.sentence import Sentence
-from teacher.hints import starts_of
 from teacher.inputs import Tokenizer, Tokens, fits
 from teacher.network import Network, Spans
 
@@ -36,7 +36,7 @@ def examples_of(tokenizer: Tokenizer, gold: Mapping[str, Sequence[Sentence]]) ->
     return [
         Example(
             tokens,
-            {units: sorted(starts_of(tree)) for units, tree in own.items()},
+            {units: _starts_of(tree) for units, tree in own.items()},
             {units: heads for units, tree in own.items() if (heads := _heads_of(tree))},
         )
         for tokens, own in zip(tokenized, trees.values(), strict=True)
@@ -63,6 +63,10 @@ def loss_of(network: Network, batch: Sequence[Example]) -> torch.Tensor:
     for (row, units), scores in network.heads(spans, states).items():
         loss = loss + nll_loss(scores, torch.tensor(batch[row].heads[units][1]), reduction="sum")
     return loss / right.sum().clamp(min=1)
+
+
+def _starts_of(tree: Sentence) -> list[int]:
+    return sorted(start for start, _ in bunsetsu_spans(tree))
 
 
 def _heads_of(tree: Sentence) -> tuple[Spans, list[int]] | None:

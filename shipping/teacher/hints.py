@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from costbuilder.analyzer.evaluation.scores import bunsetsu_spans
 from costbuilder.analyzer.evaluation.spans import analyze_again, groups_of
 from costbuilder.analyzer.settings import Settings, load_engine
 from costbuilder.choices import CONVENTIONS
@@ -37,17 +38,11 @@ class Grammar:
             yield from map(_hints_of, zip(*analyses, strict=True))
 
 
-def starts_of(sentence: Sentence) -> set[int]:
-    """Where each bunsetsu has its first character that is not white space."""
-    rests = ((one.end, sentence.text[one.start : one.end].lstrip()) for one in sentence.bunsetsu)
-    return {end - len(rest) for end, rest in rests if rest}
-
-
 def _hints_of(analyses: Sequence[Sentence]) -> Hints:
     text = analyses[0].text
     cuts = [0] * len(text)
     for bit, analysis in enumerate(analyses):
-        for start in starts_of(analysis):
+        for start, _ in bunsetsu_spans(analysis):
             cuts[start] |= 1 << bit
     words = [word for bunsetsu in analyses[-1].bunsetsu for word in bunsetsu.morphemes]
     pairs = {right.start: (left, right) for left, right in pairwise(words)}
